@@ -1,0 +1,1 @@
+export type { Criterion } from "./criterion.js";

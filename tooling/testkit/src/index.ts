@@ -1,0 +1,2 @@
+export * from "./buchberger.js";
+export * from "./systems.js";
