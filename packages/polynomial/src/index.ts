@@ -7,3 +7,6 @@ export type { MonomialOrder } from "./order.js";
 export type { Polynomial, Term } from "./polynomial.js";
 export { commonRing, isPolynomial, type PolynomialRing, polynomialRing } from "./ring.js";
 export { substitute } from "./substitute.js";
+export { ParseError } from "./text/errors.js";
+export { parseField, type ReadLimits, type ReadOptions, readSystem, type System } from "./text/read.js";
+export { DIALECTS, type Dialect, formatSystem, formatSystemChunks } from "./text/write.js";
