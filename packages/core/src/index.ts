@@ -9,6 +9,7 @@ export {
   NotApplicableError,
   TimeoutError,
 } from "./errors.js";
+export type { Executor, Job, Json } from "./executor.js";
 export { Random } from "./random.js";
 export { Run, type RunOptions, type Signal } from "./run.js";
 export type { MatrixPattern, Progress, Stats, Step } from "./stats.js";

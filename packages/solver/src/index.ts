@@ -1,1 +1,29 @@
-export {};
+export {
+  analyze,
+  critical,
+  eliminate,
+  groebnerBasis,
+  hilbertSeries,
+  minors,
+  reduce,
+  resultant,
+  saturate,
+  solve,
+} from "./api.js";
+export type { BasisOptions, Input, MethodName, MinorsOptions, Options, SolveOptions } from "./options.js";
+export type {
+  Analysis,
+  BasisResult,
+  ByVariable,
+  ComplexSolution,
+  Cost,
+  HilbertResult,
+  Interval,
+  Plan,
+  RationalParametrization,
+  ReduceResult,
+  Result,
+  ResultantResult,
+  Solution,
+  SolveResult,
+} from "./results.js";

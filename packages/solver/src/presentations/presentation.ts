@@ -1,0 +1,12 @@
+import type { Run } from "@koszul/core";
+import type { Polynomial } from "@koszul/polynomial";
+import type { Method } from "../methods/method.js";
+import type { Problem } from "../problem.js";
+
+/** A way in which a list of polynomials defines an ideal. */
+export interface Presentation {
+  /** Generators of the ideal that `problem.input` defines. Throws an `InputError` if the input is unfit. */
+  generators<E>(problem: Problem<E>, run: Run): readonly Polynomial<E>[];
+  /** Methods that work from the input itself. Each takes the place of the general one of its name. */
+  readonly methods?: readonly Method[];
+}

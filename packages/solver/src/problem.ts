@@ -1,0 +1,62 @@
+import type { Run } from "@koszul/core";
+import type { Polynomial, PolynomialRing } from "@koszul/polynomial";
+import type { MethodName } from "./options.js";
+import { PRESENTATIONS, type PresentationName } from "./presentations/index.js";
+import { findStructure, type Structure } from "./structure/index.js";
+
+/** What is asked of an input, as plain data that jobs carry. */
+export type Settings = {
+  /** How the input defines the ideal. */
+  presentation: PresentationName;
+  /** For `minors`, the number of rows of the matrix. */
+  rows?: number;
+  goal: "basis" | "solutions";
+  method: MethodName;
+  criteria: "all" | "f5";
+  exact: boolean;
+  blocks?: readonly (readonly string[])[];
+  maxDegree?: number;
+};
+
+/** An ideal and what is asked of it. The costly parts are worked out on first use. */
+export class Problem<E> {
+  /** If the goal is `solutions`, its order is grevlex. */
+  readonly ring: PolynomialRing<E>;
+  /** The polynomials as given, zeros included: equations, a matrix's entries, or an objective and constraints. */
+  readonly input: readonly Polynomial<E>[];
+  readonly settings: Settings;
+  private readonly run: Run;
+  private generators: Polynomial<E>[] | undefined;
+  private found: Structure | undefined;
+
+  constructor(input: readonly Polynomial<E>[], settings: Settings, run: Run) {
+    this.ring = input[0].ring;
+    this.input = input;
+    this.settings = settings;
+    this.run = run;
+  }
+
+  /** The non-zero generators of the ideal, in order; `[ring.zero]` for the zero ideal. */
+  get polynomials(): Polynomial<E>[] {
+    if (!this.generators) {
+      const all = PRESENTATIONS[this.settings.presentation].generators(this, this.run);
+      const nonZero = all.filter((f) => !f.isZero());
+      this.generators = nonZero.length > 0 ? nonZero : [this.ring.zero];
+    }
+    return this.generators;
+  }
+
+  get structure(): Structure {
+    this.found ??= findStructure(this.polynomials, { blocks: this.settings.blocks, run: this.run });
+    return this.found;
+  }
+
+  /** The same ideal under other settings, and in another ring of the same variables if one is given. */
+  with(settings: Partial<Settings>, ring: PolynomialRing<E> = this.ring): Problem<E> {
+    const input = this.input.map((f) => ring.convert(f));
+    const problem = new Problem(input, { ...this.settings, ...settings }, this.run);
+    problem.generators = this.generators?.map((f) => ring.convert(f));
+    problem.found = this.found;
+    return problem;
+  }
+}
