@@ -1,5 +1,6 @@
 import { checkInteger, InputError } from "@koszul/core";
 import type { Monomial } from "@koszul/polynomial";
+import { macaulayBound } from "./bounds.js";
 import { ascending, binomial, checkIntegers, sum } from "./counting.js";
 import {
   checkTermCount,
@@ -30,16 +31,24 @@ export function regularSeries(variableCount: number, degrees: readonly number[])
 }
 
 /** Multiplies a truncated power series by 1 − t^d, in place. */
-function timesOneMinus(coefficients: bigint[], d: number): void {
+export function timesOneMinus(coefficients: bigint[], d: number): void {
   for (let k = coefficients.length - 1; k >= d; k--) coefficients[k] -= coefficients[k - d];
 }
 
-/** Multiplies a polynomial by 1 + t + … + t^(d−1), in place. */
-export function timesGeometric(coefficients: bigint[], d: number): void {
-  checkTermCount(coefficients.length + d);
-  for (let k = 1; k < d; k++) coefficients.push(0n);
-  timesOneMinus(coefficients, d);
-  for (let k = 1; k < coefficients.length; k++) coefficients[k] += coefficients[k - 1];
+/** The Hilbert function of `semiRegularSeries` in the degrees 0..maxDegree. */
+export function semiRegularFunction(
+  variableCount: number,
+  degrees: readonly number[],
+  maxDegree: number,
+): bigint[] {
+  checkInteger(variableCount, "the number of variables");
+  checkIntegers(degrees, "the degrees", 1);
+  checkTermCount(checkInteger(maxDegree, "the degree"));
+  const values = [1n];
+  for (let d = 0; d < maxDegree; d++) values.push((values[d] * BigInt(variableCount + d)) / BigInt(d + 1));
+  for (const d of degrees) timesOneMinus(values, d);
+  const cut = values.findIndex((value) => value <= 0n);
+  return cut < 0 ? values : values.fill(0n, cut);
 }
 
 /**
@@ -50,13 +59,8 @@ export function semiRegularSeries(variableCount: number, degrees: readonly numbe
   checkInteger(variableCount, "the number of variables");
   const sorted = ascending(checkIntegers(degrees, "the degrees", 1));
   if (sorted.length <= variableCount) return regularSeries(variableCount, sorted);
-  const values = [1n];
-  for (const d of sorted.slice(0, variableCount)) timesGeometric(values, d);
-  for (const d of sorted.slice(variableCount)) {
-    timesOneMinus(values, d);
-    const cut = values.findIndex((value) => value <= 0n);
-    if (cut >= 0) values.length = cut;
-  }
+  const bound = macaulayBound(sorted.slice(0, variableCount));
+  const values = semiRegularFunction(variableCount, sorted, bound).filter((value) => value > 0n);
   for (let i = 0; i < variableCount; i++) {
     values.push(0n);
     timesOneMinus(values, 1);

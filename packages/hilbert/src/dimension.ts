@@ -3,6 +3,7 @@ import type { PolynomialRing } from "@koszul/polynomial";
 import { sum } from "./counting.js";
 import { type Generators, minimalGenerators } from "./monomial-ideal.js";
 import { type Invariant, PivotRecursion } from "./pivot.js";
+import type { Pole } from "./series.js";
 
 /** The components of highest dimension: the variables that cut out one of them, and the degree of all. */
 interface TopComponents {
@@ -40,7 +41,7 @@ export function dimensionAndDegree<E>(
   ring: PolynomialRing<E>,
   generators: Generators<E>,
   options: RunOptions = {},
-): { dimension: number; degree: bigint } {
+): Pole {
   const top = topComponents(ring, generators, "ideal", options);
   if (!top) return { dimension: -1, degree: 0n };
   return { dimension: ring.variables.length - top.cover.length, degree: top.degree };

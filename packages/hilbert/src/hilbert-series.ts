@@ -1,9 +1,12 @@
 import { Run, type RunOptions } from "@koszul/core";
 import { grading, type Monomial, type PolynomialRing } from "@koszul/polynomial";
+import { dimensionAndDegree } from "./dimension.js";
 import { type Generators, minimalGenerators, type PowerProduct } from "./monomial-ideal.js";
 import { checkTermCount, koszulNumerator, type Numerator, numeratorRing } from "./numerator.js";
 import { type Invariant, PivotRecursion } from "./pivot.js";
 import { HilbertSeries } from "./series.js";
+
+const LONG = 256;
 
 export interface HilbertOptions extends RunOptions {
   /** Blocks of variables, named or indexed, which partition the ring's. The default is one block. */
@@ -36,7 +39,7 @@ export function hilbertSeries<E>(
   };
   const bounded = (numerator: Numerator): Numerator => {
     checkTermCount(numerator.length);
-    if (numerator.length > 256) run.checkpoint();
+    if (numerator.length > LONG) run.checkpoint();
     return numerator;
   };
   const numerator: Invariant<Numerator> = {
@@ -44,8 +47,12 @@ export function hilbertSeries<E>(
     product: (a, b) => bounded(a.mul(b)),
     extension: (withPivot, colon, pivot) => bounded(withPivot.add(colon.shift(multidegree(pivot)))),
   };
+  const result = new PivotRecursion(blockOf.length, numerator, run).evaluate(ideal);
+  // Expanding a long numerator at 1 takes huge binomials; a second recursion is cheaper.
+  const pole = result.length > LONG ? dimensionAndDegree(ring, generators, { run }) : undefined;
   return new HilbertSeries(
     blocks.map((block) => block.length),
-    new PivotRecursion(blockOf.length, numerator, run).evaluate(ideal),
+    result,
+    pole,
   );
 }

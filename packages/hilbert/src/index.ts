@@ -6,6 +6,7 @@ export {
   type MatrixShape,
   maximalMinorsSeries,
   regularSeries,
+  semiRegularFunction,
   semiRegularSeries,
 } from "./closed-forms.js";
 export {
@@ -32,4 +33,4 @@ export { binomial, monomialCount } from "./counting.js";
 export { dimensionAndDegree, independentVariables } from "./dimension.js";
 export { type HilbertOptions, hilbertSeries } from "./hilbert-series.js";
 export type { Generators } from "./monomial-ideal.js";
-export type { HilbertSeries } from "./series.js";
+export type { HilbertSeries, Pole } from "./series.js";

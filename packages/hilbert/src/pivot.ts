@@ -19,7 +19,7 @@ const MEMO_CHARACTERS = 2 ** 25;
 export class PivotRecursion<T> {
   private readonly invariant: Invariant<T>;
   private readonly run: Run;
-  /** Union-find over the variables, and their frequencies. Each use initialises the entries that it reads. */
+  /** Union-find over the variables, and their frequencies. Each use starts afresh. */
   private readonly parents: Int32Array;
   private readonly counts: Int32Array;
   private readonly memo = new Map<string, T>();
@@ -87,8 +87,11 @@ export class PivotRecursion<T> {
   private countVariables(ideal: readonly PowerProduct[]): number[] {
     const { counts } = this;
     const variables: number[] = [];
-    for (const m of ideal) for (const v of m.variables) counts[v] = 0;
-    for (const m of ideal) for (const v of m.variables) if (counts[v]++ === 0) variables.push(v);
+    counts.fill(0);
+    for (const m of ideal) {
+      const own = m.variables;
+      for (let i = 0; i < own.length; i++) if (counts[own[i]]++ === 0) variables.push(own[i]);
+    }
     return variables;
   }
 
@@ -106,10 +109,10 @@ export class PivotRecursion<T> {
       for (; parents[v] !== v; v = parents[v]) parents[v] = parents[parents[v]];
       return v;
     };
-    for (const m of ideal) for (const v of m.variables) parents[v] = v;
-    for (const m of ideal) {
-      const root = find(m.variables[0]);
-      for (const v of m.variables) parents[find(v)] = root;
+    for (let v = 0; v < parents.length; v++) parents[v] = v;
+    for (const { variables } of ideal) {
+      const root = find(variables[0]);
+      for (let i = 1; i < variables.length; i++) parents[find(variables[i])] = root;
     }
     const parts = new Map<number, PowerProduct[]>();
     for (const m of ideal) addTo(parts, find(m.variables[0]), m);

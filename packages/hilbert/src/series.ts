@@ -4,16 +4,23 @@ import type { Term } from "@koszul/polynomial";
 import { monomialCount, sum } from "./counting.js";
 import { type Numerator, numeratorRing } from "./numerator.js";
 
+/** The order of a Hilbert series' pole at 1, and its leading coefficient there. */
+export interface Pole {
+  dimension: number;
+  degree: bigint;
+}
+
 /** The Hilbert series of a quotient ring, with one variable t_b for each block of variables. */
 export class HilbertSeries {
   /** The denominator is the product of the (1 − t_b)^blockSizes[b]. */
   readonly blockSizes: readonly number[];
   /** The non-zero terms of the numerator, by increasing total degree. */
   readonly numerator: readonly Term<bigint>[];
-  private pole: { dimension: number; degree: bigint } | undefined;
+  private pole: Pole | undefined;
 
   /** @internal */
-  constructor(blockSizes: readonly number[], numerator: Numerator) {
+  constructor(blockSizes: readonly number[], numerator: Numerator, pole?: Pole) {
+    this.pole = pole;
     this.blockSizes = [...blockSizes];
     this.numerator = numerator
       .terms()
@@ -80,7 +87,7 @@ export class HilbertSeries {
       coefficient,
       exponents: [sum(exponents)],
     }));
-    return new HilbertSeries([sum(this.blockSizes)], numeratorRing(1).fromTerms(terms));
+    return new HilbertSeries([sum(this.blockSizes)], numeratorRing(1).fromTerms(terms), this.pole);
   }
 
   equals(other: HilbertSeries): boolean {
@@ -109,7 +116,7 @@ export class HilbertSeries {
     return `${group(terms, "")} / ${group(poles, " * ")}`;
   }
 
-  private poleAtOne(): { dimension: number; degree: bigint } {
+  private poleAtOne(): Pole {
     if (this.numerator.length === 0) return { dimension: -1, degree: 0n };
     if (this.pole) return this.pole;
     const expansion = this.expansionAtOne();

@@ -1,6 +1,7 @@
 import { checkInteger, InputError } from "@koszul/core";
-import { timesGeometric } from "../closed-forms.js";
+import { timesOneMinus } from "../closed-forms.js";
 import { ascending, checkIntegers, monomialCount } from "../counting.js";
+import { checkTermCount } from "../numerator.js";
 
 // The results cited here are from Bardet, Faugère and Salvy, "On the complexity of the F5 Gröbner basis
 // algorithm". They assume forms in simultaneous Noether position, and grevlex.
@@ -9,6 +10,14 @@ import { ascending, checkIntegers, monomialCount } from "../counting.js";
 export function checkOmega(omega: number): number {
   if (typeof omega === "number" && omega >= 2 && omega <= 3) return omega;
   throw new InputError(`omega must be a number from 2 to 3, not ${String(omega)}`);
+}
+
+/** Multiplies a polynomial by 1 + t + … + t^(d−1), in place. */
+function timesGeometric(coefficients: bigint[], d: number): void {
+  checkTermCount(coefficients.length + d);
+  for (let k = 1; k < d; k++) coefficients.push(0n);
+  timesOneMinus(coefficients, d);
+  for (let k = 1; k < coefficients.length; k++) coefficients[k] += coefficients[k - 1];
 }
 
 /**

@@ -1,0 +1,83 @@
+import { affineBilinearDegreeBound, semiRegularFunction } from "@koszul/hilbert";
+import type { Structure } from "./find.js";
+
+/** The sizes that a generic system of some structure reaches in one degree of a grevlex computation. */
+export interface Level {
+  degree: number;
+  /** How many degrees this level stands for. */
+  span: number;
+  /** The monomials of the degree, after homogenizing. */
+  monomials: number;
+  /** Those outside the leading ideal. */
+  staircase: number;
+  /** The new elements of the reduced basis. */
+  elements: number;
+}
+
+/** The most coefficient updates to spend on a Hilbert function. */
+const MAX_WORK = 2 ** 16;
+
+/** The number of monomials, as a double, which may be infinite. */
+export function countMonomials(variableCount: number, degree: number): number {
+  let count = degree < 0 || (variableCount === 0 && degree > 0) ? 0 : 1;
+  const [few, many] = [Math.min(degree, variableCount - 1), Math.max(degree, variableCount - 1)];
+  for (let i = 1; i <= few && count < Infinity; i++) count *= (many + i) / i;
+  return Math.round(count);
+}
+
+/**
+ * The number of minimal generators in each degree of the almost reverse lexicographic ideal with the Hilbert
+ * function h, which generic forms are conjectured to lead (Moreno-Socías). Those in the last variable make up
+ * for the fall of h, and the others belong to the section by that variable.
+ */
+function generatorCounts(h: readonly bigint[], variableCount: number): number[] {
+  const counts = h.map(() => 0);
+  let section = h;
+  for (let k = 0; k < variableCount; k++) {
+    const rises = section.map((value, d) => value - (section[d - 1] ?? 0n));
+    rises.forEach((rise, d) => {
+      if (rise < 0n) counts[d] -= Number(rise);
+    });
+    section = rises.map((rise) => (rise > 0n ? rise : 0n));
+  }
+  return counts;
+}
+
+/** The levels up to the degree of regularity, which is lower where blocks cut the number of solutions. */
+export function profileOf(structure: Structure, maxDegree: number = Infinity): Level[] {
+  const { variableCount: n, homogeneous, bilinear, bezout, totalDegreeBezout } = structure;
+  const degrees = structure.degrees.toSorted((a, b) => a - b);
+  if (degrees.length === 0 || degrees[0] === 0) return [];
+  const macaulay = degrees.slice(0, n).reduce((sum, d) => sum + d - 1, 1);
+  const isSquareBilinear = bilinear !== undefined && !homogeneous && structure.shape === "square";
+  const bilinearBound = isSquareBilinear
+    ? affineBilinearDegreeBound(bilinear[0].length, bilinear[1].length)
+    : Infinity;
+  const top = Math.min(macaulay, bilinearBound, maxDegree);
+  const all = (degree: number): number => countMonomials(homogeneous ? n : n + 1, degree);
+
+  // An overdetermined system may stop early enough to be followed, even if its Macaulay bound is out of reach.
+  const reach = Math.min(top, Math.floor(MAX_WORK / (n + degrees.length)));
+  const h = semiRegularFunction(n, degrees, reach);
+  if (reach < top && h[reach] > 0n) {
+    const staircase = Math.min(all(top), Number(bezout));
+    const span = Math.max(1, top - degrees[0]);
+    return [{ degree: top, span, monomials: all(top), staircase, elements: Math.max(1, staircase / span) }];
+  }
+
+  const elements = generatorCounts(h, n);
+  const levels: Level[] = [];
+  const isCut =
+    !isSquareBilinear && !homogeneous && structure.shape === "square" && bezout < totalDegreeBezout;
+  let [last, below] = [reach, 0n];
+  for (let degree = 0; degree <= last; degree++) {
+    below += h[degree];
+    // Degrees fall from about two beyond the point where the staircase could hold every solution.
+    if (h[degree] === 0n || (isCut && below >= bezout))
+      last = Math.min(last, h[degree] === 0n ? degree : degree + 2);
+    if (degree < degrees[0]) continue;
+    const staircase = Number(homogeneous ? h[degree] : below);
+    levels.push({ degree, span: 1, monomials: all(degree), staircase, elements: elements[degree] });
+  }
+  return levels;
+}
