@@ -1,1 +1,16 @@
-export {};
+export { denseMatrix } from "./conversion.js";
+export { determinant, type Echelon, echelon, kernel, rank } from "./echelon.js";
+export {
+  type EchelonOptions,
+  echelonInOrder,
+  type InOrderEchelon,
+  type InOrderOptions,
+  type ReducedEchelon,
+  type ReducedOptions,
+  reducedEchelon,
+  remainders,
+} from "./elimination.js";
+export { identity, type Matrix, matrix, zeros } from "./matrix.js";
+export { multiply } from "./product.js";
+export { inverse, schurComplement, solve } from "./solve.js";
+export type { EchelonRow, PivotRow, SparseRow, SparseSystem } from "./sparse-system.js";

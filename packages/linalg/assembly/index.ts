@@ -1,0 +1,3 @@
+export { clear, gather, normalize, scatter, takeCount } from "./panel";
+export { addMultiple, encode, scale } from "./rows";
+export { accumulateNarrow, accumulateWide, listRow, update } from "./update";

@@ -1,0 +1,113 @@
+import { checkChoice, checkInteger, Run, type RunOptions } from "@koszul/core";
+import { type Field, isWordField } from "@koszul/field";
+import { ReferenceEliminator } from "./reference.js";
+import { SimdEliminator } from "./simd/eliminator.js";
+import { machine } from "./simd/machine.js";
+import {
+  checkSystem,
+  type EchelonRow,
+  type Eliminator,
+  type PivotRow,
+  type SparseRow,
+  type SparseSystem,
+} from "./sparse-system.js";
+
+export interface EchelonOptions extends RunOptions {
+  /** A proven bound on the rank that the rows add. Once it is reached, the remaining rows are left alone. */
+  maxRank?: number;
+}
+
+export interface InOrderOptions extends EchelonOptions {
+  /** `top` stops at a row's first entry that no pivot cancels; it goes one row at a time. The default is `full`. */
+  reduction?: "full" | "top";
+}
+
+export interface InOrderEchelon<E> {
+  /** The monic rows that did not vanish, in their original order. */
+  rows: EchelonRow<E>[];
+  /** How many rows were reduced and vanished. */
+  zeroReductions: number;
+}
+
+export interface ReducedOptions extends EchelonOptions {
+  /**
+   * Reduces random combinations of the rows until several in a row vanish, which is faster when most rows
+   * are dependent. The result then lies in the row space but misses part of it with probability below
+   * (rank + 1)·2^-89, over every field.
+   */
+  randomized?: boolean;
+}
+
+export interface ReducedEchelon<E> {
+  /** Monic, by increasing lead, and zero in the lead columns of the pivots and of each other. */
+  rows: PivotRow<E>[];
+  /** The rows that are independent of the pivots and the earlier rows; undefined if combinations were reduced. */
+  independentRows: number[] | undefined;
+  /** How many rows, or combinations, were reduced and vanished. */
+  zeroReductions: number;
+}
+
+/** The one place where a matrix is dispatched to a kernel. */
+function withEliminator<E, T>(system: SparseSystem<E>, run: Run, body: (eliminator: Eliminator<E>) => T): T {
+  const field: Field<unknown> = system.field;
+  if (!isWordField(field)) return body(new ReferenceEliminator(system, run));
+  return machine().scope(() => {
+    const eliminator = new SimdEliminator(
+      machine(),
+      system as SparseSystem<unknown> as SparseSystem<number>,
+      field,
+      run,
+    );
+    return body(eliminator as Eliminator<unknown> as Eliminator<E>);
+  });
+}
+
+/** Each row modulo the pivots: the rows of a Schur complement. They have no `lead`. */
+export function remainders<E>(system: SparseSystem<E>, options: RunOptions = {}): SparseRow<E>[] {
+  checkSystem(system);
+  return withEliminator(system, new Run(options), (eliminator) => eliminator.remainders());
+}
+
+/** An echelon form without row swaps, as signatures need: each row modulo the pivots and the earlier rows. */
+export function echelonInOrder<E>(system: SparseSystem<E>, options: InOrderOptions = {}): InOrderEchelon<E> {
+  checkSystem(system);
+  const run = new Run(options);
+  const maxRank = checkInteger(options.maxRank ?? system.rows.length, "maxRank");
+  if (checkChoice(options.reduction ?? "full", "reduction", ["full", "top"]) === "top") {
+    return new ReferenceEliminator(system, run, true).echelon(maxRank);
+  }
+  return withEliminator(system, run, (eliminator) => eliminator.echelon(maxRank));
+}
+
+/** While the rank falls short, a combination vanishes with probability 1/|S| at most, S being the multipliers. */
+function zerosToStop<E>(field: Field<E>): number {
+  return Math.ceil(89.5 / Math.log2(Number(field.size ?? 2n ** 16n))) || 1;
+}
+
+/** The rows that the reduced echelon form of pivots and rows together has beyond the pivots' leads. */
+export function reducedEchelon<E>(system: SparseSystem<E>, options: ReducedOptions = {}): ReducedEchelon<E> {
+  checkSystem(system);
+  const run = new Run(options);
+  const { rows, pivots, columnCount } = system;
+  const maxRank = Math.min(
+    checkInteger(options.maxRank ?? rows.length, "maxRank"),
+    rows.length,
+    columnCount - pivots.length,
+  );
+  const zeros = zerosToStop(system.field);
+  const randomized = options.randomized === true && rows.length > 2 * zeros + 16;
+  const forward = withEliminator(system, run, (eliminator) =>
+    randomized ? eliminator.randomEchelon(maxRank, zeros) : eliminator.echelon(maxRank),
+  );
+  // Each row is already zero at the earlier rows' leads, so a pass in the opposite order is back-substitution.
+  const reversed = { ...system, pivots: [], rows: forward.rows.toReversed() };
+  const reduced =
+    forward.rows.length < 2
+      ? forward
+      : withEliminator(reversed, run, (eliminator) => eliminator.echelon(maxRank));
+  return {
+    rows: reduced.rows.toSorted((a, b) => a.lead - b.lead),
+    independentRows: randomized ? undefined : forward.rows.map((row) => row.source),
+    zeroReductions: forward.zeroReductions,
+  };
+}

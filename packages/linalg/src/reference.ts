@@ -1,0 +1,122 @@
+import type { Run } from "@koszul/core";
+import type { Vector } from "@koszul/field";
+import {
+  type EchelonRow,
+  type Eliminator,
+  type PivotRow,
+  type SparseRow,
+  type SparseSystem,
+  startOf,
+} from "./sparse-system.js";
+
+/** Multiplications between two checkpoints. */
+const SLICE = 20_000;
+
+/** Gaussian elimination one row at a time, over any field. The SIMD kernel is tested against it. */
+export class ReferenceEliminator<E> implements Eliminator<E> {
+  private readonly system: SparseSystem<E>;
+  private readonly run: Run;
+  /** Whether to stop at a row's first entry that no pivot cancels. */
+  private readonly topOnly: boolean;
+  private readonly pivotAt: (PivotRow<E> | undefined)[];
+  /** The row under reduction; zero between rows. */
+  private readonly dense: Vector<E>;
+  private uncounted = 0;
+
+  constructor(system: SparseSystem<E>, run: Run, topOnly: boolean = false) {
+    this.system = system;
+    this.run = run;
+    this.topOnly = topOnly;
+    this.pivotAt = new Array(system.columnCount).fill(undefined);
+    for (const pivot of system.pivots) this.pivotAt[pivot.lead] = pivot;
+    this.dense = system.field.vector(system.columnCount);
+  }
+
+  remainders(): SparseRow<E>[] {
+    return this.system.rows.map((row) => {
+      this.load(row);
+      return this.reduce();
+    });
+  }
+
+  echelon(maxRank: number): { rows: EchelonRow<E>[]; zeroReductions: number } {
+    const rows: EchelonRow<E>[] = [];
+    let source = 0;
+    for (; source < this.system.rows.length && rows.length < maxRank; source++) {
+      this.load(this.system.rows[source]);
+      this.promote(this.reduce(), source, rows);
+    }
+    return { rows, zeroReductions: source - rows.length };
+  }
+
+  randomEchelon(maxRank: number, zeros: number): { rows: EchelonRow<E>[]; zeroReductions: number } {
+    const rows: EchelonRow<E>[] = [];
+    let source = 0;
+    for (; rows.length < maxRank && source - (rows.at(-1)?.source ?? -1) <= zeros; source++) {
+      for (const row of this.system.rows) this.addMultiple(row, this.system.field.random(this.run.random));
+      this.promote(this.reduce(), source, rows);
+    }
+    return { rows, zeroReductions: source - rows.length };
+  }
+
+  private load(row: SparseRow<E>): void {
+    if (row.lead !== undefined) this.dense[row.lead] = this.system.field.one;
+    const start = startOf(row);
+    for (let j = 0; j < row.coefficients.length; j++)
+      this.dense[row.columns[start + j]] = row.coefficients[j];
+  }
+
+  private addMultiple(row: SparseRow<E>, factor: E): void {
+    const { field } = this.system;
+    const { dense } = this;
+    const { lead, columns, coefficients } = row;
+    if (lead !== undefined) dense[lead] = field.add(dense[lead], factor);
+    for (let j = 0, at = startOf(row); j < coefficients.length; j++, at++) {
+      if (field.isZero(coefficients[j])) continue;
+      dense[columns[at]] = field.add(dense[columns[at]], field.mul(factor, coefficients[j]));
+      this.uncounted++;
+    }
+    if (this.uncounted > SLICE) this.report();
+  }
+
+  private report(): void {
+    this.run.count(this.uncounted);
+    this.uncounted = 0;
+    this.run.checkpoint();
+  }
+
+  private reduce(): SparseRow<E> {
+    const { field } = this.system;
+    const { dense } = this;
+    const kept: number[] = [];
+    for (let column = 0; column < dense.length; column++) {
+      if (field.isZero(dense[column])) continue;
+      const pivot = this.topOnly && kept.length > 0 ? undefined : this.pivotAt[column];
+      if (pivot) this.addMultiple(pivot, field.neg(dense[column]));
+      else kept.push(column);
+    }
+    const coefficients = field.vector(kept.length);
+    kept.forEach((column, j) => {
+      coefficients[j] = dense[column];
+      dense[column] = field.zero;
+    });
+    this.report();
+    return { columns: Int32Array.from(kept), coefficients };
+  }
+
+  /** Makes a reduced row monic and a pivot, unless it is zero. */
+  private promote({ columns, coefficients }: SparseRow<E>, source: number, rows: EchelonRow<E>[]): void {
+    if (columns.length === 0) return;
+    const { field } = this.system;
+    const scale = coefficients[0];
+    const tail = coefficients.slice(1);
+    if (!field.equals(scale, field.one)) {
+      const inverse = field.inv(scale);
+      for (let j = 0; j < tail.length; j++) tail[j] = field.mul(inverse, tail[j]);
+      this.run.count(tail.length);
+    }
+    const row = { lead: columns[0], columns, coefficients: tail, source, scale };
+    this.pivotAt[row.lead] = row;
+    rows.push(row);
+  }
+}

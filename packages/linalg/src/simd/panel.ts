@@ -1,0 +1,116 @@
+import type { WordField } from "@koszul/field";
+import { type EchelonRow, type PivotRow, type SparseRow, startOf } from "../sparse-system.js";
+import type { Machine } from "./machine.js";
+
+export const LANES = 16;
+/** These mirror assembly/panel.ts. */
+const HEADER_WORDS = 8448 / 4;
+const COLUMN_WORDS = 2 * LANES;
+
+/** The address of a new panel: 16 rows under reduction (see assembly/panel.ts). */
+export function allocatePanel(machine: Machine, columnCount: number): number {
+  const panel = machine.allocate(HEADER_WORDS + COLUMN_WORDS * columnCount, 128);
+  machine.kernel.takeCount(panel);
+  return panel;
+}
+
+/** Writes a row into a lane of a cleared panel. */
+export function loadRow(machine: Machine, panel: number, lane: number, row: SparseRow<number>): void {
+  machine.scope(() => {
+    const columns = machine.upload(row.columns.subarray(startOf(row)));
+    const values = machine.upload(row.coefficients);
+    machine.kernel.scatter(panel, lane, row.lead ?? -1, columns, values, row.coefficients.length);
+  });
+}
+
+/** A reduced panel, read out as dense rows on the columns where any of them is not zero. */
+export class Block {
+  /** The multiplications of the elimination within the block, since this was last reset. */
+  multiplications = 0;
+  private readonly machine: Machine;
+  private readonly field: WordField;
+  private readonly address: number;
+  private readonly stride: number;
+  private readonly kept: number;
+  private columns: Int32Array = new Int32Array(0);
+  /** The lanes that became pivots, and the positions of their leads. */
+  private leads: { lane: number; position: number }[] = [];
+
+  constructor(machine: Machine, field: WordField, maxWidth: number) {
+    this.machine = machine;
+    this.field = field;
+    // An odd number of cache lines keeps the 16 rows from competing for one cache set.
+    this.stride = 64 * (Math.ceil((maxWidth + 1) / 16) | 1);
+    this.address = machine.allocate((LANES * this.stride) / 4);
+    this.kept = machine.allocate(maxWidth);
+  }
+
+  /** Reads the `count` columns listed at `listed` out of a panel. */
+  read(panel: number, listed: number, count: number): void {
+    const { machine, address, stride, kept } = this;
+    const width = machine.kernel.gather(panel, listed, count, address, stride, kept, this.field.modulus);
+    this.columns = machine.download(kept, width);
+    this.leads = [];
+  }
+
+  row(lane: number): SparseRow<number> {
+    return { columns: this.columns, coefficients: this.tail(lane, -1) };
+  }
+
+  /** Reduces a lane by the earlier ones and, unless it vanishes, makes it monic and a pivot for the later ones. */
+  promote(lane: number, source: number): EchelonRow<number> | undefined {
+    const { machine, field, columns } = this;
+    for (const lead of this.leads) this.cancel(lane, lead.lane, lead.position);
+    const first = this.at(lane, 0) / 4;
+    let position = 0;
+    while (position < columns.length && machine.words[first + position] === 0) position++;
+    if (position === columns.length) return undefined;
+    const scale = machine.words[first + position];
+    if (scale !== 1) {
+      const from = position & ~3;
+      machine.kernel.scale(this.at(lane, from), columns.length - from, field.inv(scale), field.modulus);
+      this.multiplications += columns.length - position - 1;
+    }
+    this.leads.push({ lane, position });
+    return { lead: columns[position], columns, coefficients: this.tail(lane, position), source, scale };
+  }
+
+  /** The promoted lanes reduced by each other, which lets one update apply them all. */
+  pivots(): PivotRow<number>[] {
+    const { leads, columns } = this;
+    for (let i = leads.length - 1; i > 0; i--) {
+      for (let j = 0; j < i; j++) this.cancel(leads[j].lane, leads[i].lane, leads[i].position);
+    }
+    // Leads that come first need not be stored as zeros, which would give the rows near parts.
+    const positions = new Set(leads.map((lead) => lead.position));
+    return leads.map(({ lane, position }) => {
+      let last = position;
+      while (positions.has(last + 1)) last++;
+      return { lead: columns[position], columns, coefficients: this.tail(lane, last) };
+    });
+  }
+
+  private at(lane: number, position: number): number {
+    return this.address + lane * this.stride + 4 * position;
+  }
+
+  private tail(lane: number, position: number): Int32Array {
+    return this.machine.download(this.at(lane, position + 1), this.columns.length - position - 1);
+  }
+
+  private cancel(lane: number, pivotLane: number, position: number): void {
+    const { modulus } = this.field;
+    const entry = this.machine.words[this.at(lane, position) / 4];
+    if (entry === 0) return;
+    const from = position & ~3;
+    const length = this.columns.length - from;
+    this.machine.kernel.addMultiple(
+      this.at(lane, from),
+      this.at(pivotLane, from),
+      length,
+      modulus - entry,
+      modulus,
+    );
+    this.multiplications += this.columns.length - position - 1;
+  }
+}
