@@ -6,3 +6,5 @@ packages:
 ignoredBuiltDependencies:
   - esbuild
   - msgpackr-extract
+# .npmrc silences npm; pnpm reads that file too, and should keep talking.
+loglevel: info
