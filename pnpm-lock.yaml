@@ -47,9 +47,6 @@ importers:
       '@koszul/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@koszul/field':
-        specifier: workspace:^
-        version: link:../../packages/field
       '@koszul/polynomial':
         specifier: workspace:^
         version: link:../../packages/polynomial
@@ -59,6 +56,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
 
   packages/cluster:
     dependencies:

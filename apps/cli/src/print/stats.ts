@@ -1,0 +1,19 @@
+import type { Result } from "@koszul/solver";
+import { table } from "./layout.js";
+
+/** The matrices that were reduced and the work that was counted. */
+export function printStats({ stats, method }: Result & { method?: string }): string {
+  const steps = stats.steps.map(({ degree, rows, columns, rank, discarded = 0, ms }) =>
+    [degree, rows, columns, rank, discarded, ms.toFixed(1)].map(String),
+  );
+  const totals = [
+    ...(method ? [["Method", method]] : []),
+    ["Backend", stats.backend],
+    ["Reductions to zero", `${stats.zeroReductions}`],
+    ["Multiplications", `${stats.multiplications}`],
+    ["Time", `${process.uptime().toFixed(2)} s`],
+    ["Peak memory", `${Math.round(process.resourceUsage().maxRSS / 1024)} MB`],
+  ];
+  const header = ["degree", "rows", "columns", "rank", "spared", "ms"];
+  return ["\n", ...(steps.length > 0 ? [...table([header, ...steps]), "\n"] : []), ...table(totals)].join("");
+}
