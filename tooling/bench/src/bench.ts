@@ -1,0 +1,176 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { formatSystem } from "@koszul/polynomial";
+import { type Answer, koszulAnswer, msolveAnswer, singularAnswer } from "./answers.js";
+import { generate } from "./families.js";
+import { type Timing, timeCommand, versionOf } from "./process.js";
+
+/** The prime at which programs are compared: msolve is slower both at 2^31 − 1 and below 2^16. */
+export const P = 1073741827;
+
+/** One part of the report. To add one, write a file in sections/ and list it in sections/index.ts. */
+export interface Section {
+  /** The word that selects it on the command line. */
+  name: string;
+  title: string;
+  /** Measures, and returns blocks of Markdown. */
+  run(bench: Bench): Promise<string[]>;
+}
+
+export interface Task {
+  /** A name from families.ts. For `minors-…` and `critical-…`, Koszul is given the problem before expansion. */
+  system: string;
+  goal: "gb" | "solve";
+  /** The default is `P`; 0 is Q. */
+  characteristic?: number;
+}
+
+export interface KoszulRun {
+  /** The default is `auto`. */
+  method?: string;
+  /** The default is 1. */
+  threads?: number;
+  /** More arguments. */
+  flags?: readonly string[];
+  /** A tighter cap, in seconds, where a bound is enough. */
+  cap?: number;
+}
+
+export type Measurement = Timing & Answer;
+
+export interface Settings {
+  /** The path of the built command. */
+  bin: string;
+  /** Seconds for one run of each program; 0 leaves a peer out. */
+  caps: { koszul: number; msolve: number; singular: number };
+  /** Whether to take the small stand-ins of the cases, which only show that the benchmark works. */
+  tiny: boolean;
+}
+
+/** Runs the programs. No command runs twice, and all answers to one task must agree. */
+export class Bench {
+  readonly settings: Settings;
+  /** Scratch space, removed at exit. */
+  readonly directory: string = mkdtempSync(join(tmpdir(), "koszul-bench-"));
+  /** Undefined for a peer that is missing or left out. */
+  readonly versions: { msolve?: string; singular?: string };
+  /** Disagreements and failures. */
+  readonly faults: string[] = [];
+  /** Only the cases that contain one of these are run. */
+  patterns: readonly string[] = [""];
+  private readonly msolvePath = process.env.MSOLVE ?? "msolve";
+  private readonly files = new Set<string>();
+  private readonly measured = new Map<string, Map<string, Measurement>>();
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.versions = {
+      msolve: settings.caps.msolve > 0 ? versionOf(this.msolvePath, "-V") : undefined,
+      singular: settings.caps.singular > 0 ? versionOf("Singular", "--dump-versiontuple") : undefined,
+    };
+    process.on("exit", () => rmSync(this.directory, { recursive: true, force: true }));
+  }
+
+  /** The cases to run, out of the real ones or, with --tiny, their stand-ins. */
+  cases<T>(real: readonly T[], tiny: readonly T[]): T[] {
+    const isWanted = (item: T): boolean => this.patterns.some((text) => JSON.stringify(item).includes(text));
+    return (this.settings.tiny ? tiny : real).filter(isWanted);
+  }
+
+  /** The path of a system in msolve's format. */
+  file(system: string, characteristic: number = P): string {
+    const path = join(this.directory, `${system}.${characteristic}.ms`);
+    if (!this.files.has(path)) {
+      const polynomials = generate(system, characteristic);
+      writeFileSync(path, formatSystem(polynomials[0].ring, polynomials));
+      this.files.add(path);
+    }
+    return path;
+  }
+
+  async koszul(
+    task: Task,
+    { method = "auto", threads = 1, flags = [], cap }: KoszulRun = {},
+  ): Promise<Measurement> {
+    const { bin, caps } = this.settings;
+    const options = ["--method", method, "--threads", `${threads}`, ...flags];
+    const command = (output: string): string[] => [
+      ...[process.execPath, bin, ...this.koszulArguments(task)],
+      ...[...options, "--json", "--stats", "-o", output],
+    ];
+    const seconds = Math.min(caps.koszul, cap ?? caps.koszul);
+    return this.measure(task, `koszul ${options.join(" ")}`, seconds, command, koszulAnswer);
+  }
+
+  /** msolve on one thread: with `-l 44` over prime fields, and in its default mode over Q. */
+  async msolve(task: Task): Promise<Measurement | undefined> {
+    if (this.versions.msolve === undefined) return undefined;
+    const { system, goal, characteristic = P } = task;
+    const command = (output: string): string[] => [
+      ...[this.msolvePath, "-f", this.file(system, characteristic), "-o", output, "-t", "1"],
+      ...(characteristic > 0 ? ["-l", "44"] : []),
+      ...(goal === "gb" ? ["-g", "2"] : []),
+    ];
+    const read = (output: string): Answer => msolveAnswer(output, goal, characteristic);
+    return this.measure(task, "msolve", this.settings.caps.msolve, command, read);
+  }
+
+  /** The reduced basis by Singular's `std`. */
+  async singular(system: string, characteristic: number = P): Promise<Measurement | undefined> {
+    if (this.versions.singular === undefined) return undefined;
+    const command = (output: string): string[] => {
+      const polynomials = generate(system, characteristic);
+      const script = join(this.directory, "script.sing");
+      const lines = [
+        `ring r = ${characteristic}, (${polynomials[0].ring.variables}), dp;`,
+        `option(redSB); ideal g = std(ideal(${polynomials.join(",\n")}));`,
+        `write(":w ${output}", size(g)); write(":a ${output}", g); quit;`,
+      ];
+      writeFileSync(script, `${lines.join("\n")}\n`);
+      return ["Singular", "-q", "--no-rc", script];
+    };
+    const task: Task = { system, goal: "gb", characteristic };
+    return this.measure(task, "Singular", this.settings.caps.singular, command, singularAnswer);
+  }
+
+  private koszulArguments({ system, goal, characteristic }: Task): string[] {
+    const [family, rows] = system.split("-");
+    const input = (other: string): string => this.file(system.replace(family, other), characteristic);
+    if (family === "critical") return ["critical", input("objective"), ...(goal === "gb" ? ["--gb"] : [])];
+    if (family === "minors" && goal === "gb") return ["minors", input("matrix"), "--rows", rows];
+    return [goal, input(family)];
+  }
+
+  private async measure(
+    task: Task,
+    program: string,
+    cap: number,
+    command: (output: string) => string[],
+    read: (output: string) => Answer,
+  ): Promise<Measurement> {
+    const { goal, system, characteristic = P } = task;
+    const name = `${goal} ${system} over ${characteristic || "Q"}`;
+    const runs = this.measured.get(name) ?? new Map<string, Measurement>();
+    this.measured.set(name, runs);
+    const known = runs.get(program);
+    if (known && (known.outcome !== "capped" || known.seconds >= cap)) return known;
+
+    const output = join(this.directory, "result");
+    const timing = await timeCommand(command(output), cap);
+    const result: Measurement = { ...timing, ...(timing.outcome === "finished" ? read(output) : {}) };
+    rmSync(output, { force: true });
+    process.stderr.write(`${name}, ${program}: ${timing.outcome} after ${timing.seconds.toFixed(2)} s\n`);
+    if (timing.outcome === "failed") this.faults.push(`${name}, ${program}: ${timing.errors.split("\n")[0]}`);
+    for (const [other, earlier] of runs) {
+      for (const key of ["basisSize", "degree", "solutions"] as const) {
+        const [a, b] = [result[key], earlier[key]];
+        if (a === undefined || b === undefined || a === b) continue;
+        this.faults.push(`${name}: DISAGREEMENT on ${key}, ${a} by ${program} and ${b} by ${other}`);
+        process.exitCode = 1;
+      }
+    }
+    runs.set(program, result);
+    return result;
+  }
+}

@@ -1,0 +1,29 @@
+import type { Section } from "../bench.js";
+import { f5 } from "./f5.js";
+import { general } from "./general.js";
+import { growth } from "./growth.js";
+import { kernel } from "./kernel.js";
+import { large } from "./large.js";
+import { methods } from "./methods.js";
+import { primes } from "./primes.js";
+import { rationals } from "./rationals.js";
+import { reading } from "./reading.js";
+import { startup } from "./startup.js";
+import { structured } from "./structured.js";
+import { threads } from "./threads.js";
+
+/** In the order of the report. */
+export const SECTIONS: readonly Section[] = [
+  general,
+  structured,
+  rationals,
+  f5,
+  methods,
+  threads,
+  primes,
+  kernel,
+  startup,
+  reading,
+  growth,
+  large,
+];

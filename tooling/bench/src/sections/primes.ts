@@ -1,0 +1,18 @@
+import { P, type Section } from "../bench.js";
+import { megabytes, ratio, seconds, table } from "../markdown.js";
+
+export const primes: Section = {
+  name: "primes",
+  title: "The size of the prime",
+  async run(bench) {
+    const rows: (string | number)[][] = [];
+    for (const system of bench.cases(["quadrics-12"], ["quadrics-4"])) {
+      const reference = await bench.koszul({ system, goal: "gb" });
+      for (const characteristic of [P, 2 ** 31 - 1, 65521, 251]) {
+        const run = await bench.koszul({ system, goal: "gb", characteristic });
+        rows.push([`gb ${system}`, characteristic, seconds(run), ratio(reference, run), megabytes(run)]);
+      }
+    }
+    return [table(["task", "prime", "s", "speed-up", "MB"], rows)];
+  },
+};
