@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { SkippedReporter } from "./tooling/config/skipped-reporter.js";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -14,6 +15,7 @@ export default defineConfig({
   test: {
     include: ["{packages,apps,tooling}/*/{src,test}/**/*.test.ts"],
     setupFiles: [fromRoot("tooling/config/vitest.setup.ts")],
+    reporters: ["default", new SkippedReporter()],
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,

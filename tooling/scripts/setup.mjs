@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { filesUnder, readJson, root, shell, workspacePackages } from "./workspace.mjs";
+import { filesUnder, readJson, root, shell, withDependencies, workspacePackages } from "./workspace.mjs";
 
 const STATE = join(root, ".cache/setup");
 const manifest = readJson(join(root, "package.json"));
@@ -43,12 +43,9 @@ function install() {
 
 /** The sources of a package and of every workspace package that it uses. */
 function sourcesOf(entry) {
-  const used = new Set([entry]);
-  for (const { manifest } of used) {
-    const names = { ...manifest.dependencies, ...manifest.devDependencies };
-    for (const other of packages) if (other.manifest.name in names) used.add(other);
-  }
-  return [...used].flatMap(({ directory }) => filesUnder(directory)).filter(isSource);
+  return withDependencies(entry, ["dependencies", "devDependencies"])
+    .flatMap(({ directory }) => filesUnder(directory))
+    .filter(isSource);
 }
 
 function generate(entry) {

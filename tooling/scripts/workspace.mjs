@@ -38,6 +38,17 @@ export function workspacePackages() {
     .sort((a, b) => layerOf(a.manifest.name) - layerOf(b.manifest.name));
 }
 
+/** A package and those of the workspace that it reaches through the given fields of the manifests. */
+export function withDependencies(entry, fields) {
+  const others = workspacePackages().filter(({ directory }) => directory !== entry.directory);
+  const reached = new Set([entry]);
+  for (const { manifest } of reached) {
+    for (const other of others)
+      if (fields.some((key) => manifest[key]?.[other.manifest.name])) reached.add(other);
+  }
+  return [...reached];
+}
+
 /** The files under a directory, without what is installed, built or hidden. */
 export function filesUnder(directory) {
   if (!existsSync(directory)) return [];
@@ -59,7 +70,7 @@ export function shell(command, cwd = root) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(path|node_env|npm_config_(global|location|prefix|omit|production|force))$/i.test(name),
   );
-  const env = { ...Object.fromEntries(inherited), PATH: PATH.join(delimiter) };
+  const env = { ...Object.fromEntries(inherited), PATH: PATH.join(delimiter), TURBO_TELEMETRY_DISABLED: "1" };
   const { status } = spawnSync(command, { cwd, env, shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) throw new Error(`\`${command}\` failed in ${cwd}`);
 }

@@ -1,0 +1,3 @@
+import { report } from "./solve.mjs";
+
+report().then(console.log);
