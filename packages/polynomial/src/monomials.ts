@@ -156,22 +156,48 @@ export class MonomialTable {
 
   /** `a / gcd(a, b)`: the least monomial whose product with `b` is a multiple of `a`. */
   colon(a: Monomial, b: Monomial): Monomial {
-    const { words, stride, guards, laneShift, laneMax } = this;
+    const { words, stride, laneShift, laneMax } = this;
     const bits = 32 >> laneShift;
     let degree = 0;
     let hash = 0;
     for (let w = 0, to = this.count * stride; w < stride; w++) {
-      const difference = ((words[a * stride + w] | guards) - words[b * stride + w]) | 0;
-      // A guard survives where its lane did not borrow; it is spread into a mask of that lane.
-      const kept = difference & guards;
-      const word = difference & (kept - (kept >>> (bits - 1)));
-      words[to + w] = word;
-      for (let rest = word, i = w << laneShift; rest !== 0; rest = (rest >> (bits - 1)) >> 1, i++) {
+      words[to + w] = this.excess(words[a * stride + w], words[b * stride + w]);
+      for (let rest = words[to + w], i = w << laneShift; rest !== 0; rest = (rest >> (bits - 1)) >> 1, i++) {
         degree += rest & laneMax;
         hash = (hash + Math.imul(rest & laneMax, this.hashWeights[i])) | 0;
       }
     }
     return this.intern(hash, degree);
+  }
+
+  /** The degree of `colon(a, b)`, without entering it in the table. */
+  colonDegree(a: Monomial, b: Monomial): number {
+    const { words, stride, guards } = this;
+    const top = (32 >> this.laneShift) - 1;
+    let lanes = 0;
+    for (let w = 0; w < stride; w++)
+      lanes = (lanes + this.excess(words[a * stride + w], words[b * stride + w])) | 0;
+    // The product with a 1 in each lane sums all the lanes into the highest.
+    return Math.imul(lanes, guards >>> top) >>> (31 - top);
+  }
+
+  /** Whether `q` divides `colon(a, b)`, without entering that in the table. */
+  dividesColon(q: Monomial, a: Monomial, b: Monomial): boolean {
+    const { words, stride, guards } = this;
+    for (let w = 0; w < stride; w++) {
+      const wanted = words[q * stride + w];
+      if (wanted !== 0 && (this.excess(words[a * stride + w], words[b * stride + w]) - wanted) & guards)
+        return false;
+    }
+    return true;
+  }
+
+  /** Lane by lane, max(a − b, 0). */
+  private excess(a: number, b: number): number {
+    const difference = ((a | this.guards) - b) | 0;
+    // A guard survives where its lane did not borrow; it is spread into a mask of that lane.
+    const kept = difference & this.guards;
+    return difference & (kept - (kept >>> ((32 >> this.laneShift) - 1)));
   }
 
   lcm(a: Monomial, b: Monomial): Monomial {

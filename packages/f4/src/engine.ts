@@ -1,0 +1,75 @@
+import type { Run } from "@koszul/core";
+import { type HilbertSeries, hilbertSeries } from "@koszul/hilbert";
+import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
+import { type Batch, GrowingBasis, type Multiple, type Reduction } from "./basis.js";
+import { type Pair, PairQueue } from "./pairs.js";
+
+/** One run of F4 under a graded order. */
+export interface Pass<E> {
+  readonly ring: PolynomialRing<E>;
+  readonly generators: readonly Polynomial<E>[];
+  readonly maxDegree: number;
+  /** For forms whose Hilbert series is known: it gives each matrix's rank in advance (Traverso). */
+  readonly series?: () => HilbertSeries;
+}
+
+/** Both halves of every S-polynomial, each once. At each lcm the latest element's half is the pivot. */
+function halvesOf(pairs: readonly Pair[]): { pivots: Multiple[]; rows: Multiple[] } {
+  const byLcm = new Map<Monomial, Set<number>>();
+  for (const { first, second, lcm } of pairs)
+    byLcm.set(lcm, (byLcm.get(lcm) ?? new Set<number>()).add(first).add(second));
+  const pivots: Multiple[] = [];
+  const rows: Multiple[] = [];
+  for (const [lead, elements] of byLcm) {
+    const [latest, ...others] = [...elements].sort((a, b) => b - a);
+    pivots.push({ element: latest, lead });
+    for (const element of others) rows.push({ element, lead });
+  }
+  return { pivots, rows };
+}
+
+/** Faugère's F4 with the normal strategy: all the pairs and generators of least degree go in one matrix. */
+export function runPass<E>(
+  { ring, generators, maxDegree, series }: Pass<E>,
+  randomized: boolean,
+  run: Run,
+  observe?: (batch: Batch, reduction: Reduction<E>) => void,
+): Polynomial<E>[] {
+  const table = ring.monomials;
+  const basis = new GrowingBasis(ring, generators, run);
+  const queue = new PairQueue(table);
+  const target = series?.();
+  let current: HilbertSeries | undefined;
+  let waiting: Multiple[] = basis.generators.map(({ lead }, i) => ({ element: ~i, lead }));
+  while (basis.elements.at(-1)?.lead !== table.one) {
+    const degree = waiting.reduce((least, { lead }) => Math.min(least, table.degree(lead)), queue.degree);
+    if (degree > maxDegree) break;
+    const { pivots, rows } = halvesOf(queue.take(degree));
+    for (const generator of waiting) if (table.degree(generator.lead) === degree) rows.push(generator);
+    waiting = waiting.filter(({ lead }) => table.degree(lead) > degree);
+    // Rows with small leads are the cheapest, and neighbours need the same pivots.
+    rows.sort((a, b) => table.compare(a.lead, b.lead));
+
+    let maxRank = rows.length;
+    if (target) {
+      current ??= hilbertSeries(
+        ring,
+        basis.elements.map((f) => f.lead),
+        { run },
+      );
+      const missing = Number(current.hilbertFunction(degree) - target.hilbertFunction(degree));
+      if (missing <= 0) continue;
+      maxRank = Math.min(maxRank, missing);
+      current = undefined;
+    }
+    const batch = { degree, pivots, rows };
+    const reduction = basis.reduce(batch, { randomized, maxRank });
+    observe?.(batch, reduction);
+    for (const f of reduction.found) {
+      basis.add(f);
+      queue.insert(f.lead);
+      run.checkpoint();
+    }
+  }
+  return basis.finish();
+}

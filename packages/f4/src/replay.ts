@@ -1,0 +1,95 @@
+import { InputError, Run, type RunOptions } from "@koszul/core";
+import type { BasisOptions, BasisResult } from "@koszul/macaulay";
+import { commonRing, type Monomial, type Polynomial } from "@koszul/polynomial";
+import { GrowingBasis, type Multiple } from "./basis.js";
+import { type Pass, runPass } from "./engine.js";
+import { inAnyOrder } from "./orders.js";
+import { checkTrace, type F4Trace, type PassTrace, Recorder } from "./trace.js";
+
+export interface ReplayOptions extends RunOptions {
+  /**
+   * By default a replay also checks, with F4's error bound, that the rows which vanished in the recorded run
+   * vanish again, so its result is a Gröbner basis whatever the recording. With `false` it leaves them out and is
+   * faster; the result then lies in the ideal, but is its basis only if the recorded run was a typical one.
+   */
+  verify?: boolean;
+}
+
+/** Runs F4 exactly and records which rows mattered, for `replayF4`. */
+export function recordF4<E>(
+  generators: readonly Polynomial<E>[],
+  options: BasisOptions = {},
+): BasisResult<E> & { trace: F4Trace } {
+  const run = new Run(options);
+  const { maxDegree } = options;
+  const passes: PassTrace[] = [];
+  const basis = inAnyOrder(generators, maxDegree, run, (pass) => {
+    const leads = pass.generators.filter((f) => !f.isZero()).map((f) => f.leadingMonomial);
+    const recorder = new Recorder(pass.ring.monomials, leads);
+    passes.push(recorder.trace);
+    return runPass(pass, false, run, (batch, reduction) => recorder.record(batch, reduction));
+  });
+  const order = generators[0].ring.orderName;
+  return {
+    basis,
+    stats: run.stats,
+    trace: { version: 1, order, passes, ...(maxDegree === undefined ? {} : { maxDegree }) },
+  };
+}
+
+function replayPass<E>(
+  { ring, generators }: Pass<E>,
+  trace: PassTrace,
+  verify: boolean,
+  run: Run,
+): Polynomial<E>[] | undefined {
+  if (trace.monomials.some((exponents) => exponents.length !== ring.variables.length)) return undefined;
+  const monomials = trace.monomials.map((exponents) => ring.monomials.fromExponents(exponents));
+  const basis = new GrowingBasis(ring, generators, run);
+  const fits = (elements: readonly { lead: Monomial }[], leads: readonly number[]): boolean =>
+    elements.length === leads.length && elements.every((f, i) => f.lead === monomials[leads[i]]);
+  const multiples = (flat: readonly number[]): Multiple[] =>
+    Array.from({ length: flat.length / 2 }, (_, i) => {
+      const [element, lead] = [flat[2 * i], monomials[flat[2 * i + 1]]];
+      if (lead === undefined || element >= basis.elements.length || ~element >= basis.generators.length) {
+        throw new InputError("the trace names a row that does not exist");
+      }
+      return { element, lead };
+    });
+
+  if (!fits(basis.generators, trace.generators)) return undefined;
+  for (const { degree, pivots, useful, vanishing, found: leads } of trace.steps) {
+    const batch = {
+      degree,
+      pivots: multiples(pivots),
+      rows: multiples(verify ? [...useful, ...vanishing] : useful),
+    };
+    if (batch.rows.length === 0) continue;
+    const { found } = basis.reduce(batch, { randomized: verify && ring.field.size !== undefined });
+    if (!fits(found, leads)) return undefined;
+    for (const f of found) basis.add(f);
+  }
+  return basis.finish();
+}
+
+/**
+ * Repeats a recorded run on generators of the same shape, typically the same system modulo another prime,
+ * with no critical pairs. Returns undefined if the run does not fit, that is, if any leading monomial differs.
+ */
+export function replayF4<E>(
+  trace: F4Trace,
+  generators: readonly Polynomial<E>[],
+  options: ReplayOptions = {},
+): BasisResult<E> | undefined {
+  checkTrace(trace);
+  const run = new Run(options);
+  let fits = commonRing(generators).ring.orderName === trace.order;
+  let next = 0;
+  const basis = inAnyOrder(generators, trace.maxDegree, run, (pass) => {
+    const recorded = trace.passes[next++];
+    const result = fits && recorded ? replayPass(pass, recorded, options.verify ?? true, run) : undefined;
+    fits = result !== undefined;
+    return result ?? [];
+  });
+  return fits ? { basis, stats: run.stats } : undefined;
+}

@@ -1,0 +1,81 @@
+import { InputError } from "@koszul/core";
+import type { Monomial, MonomialTable } from "@koszul/polynomial";
+import type { Batch, Multiple, Reduction } from "./basis.js";
+
+/** What a run of F4 did, as plain JSON with no coefficient in it. Treat its content as opaque. */
+export interface F4Trace {
+  readonly version: 1;
+  readonly order: string;
+  readonly maxDegree?: number;
+  readonly passes: readonly PassTrace[];
+}
+
+export interface PassTrace {
+  /** Exponent vectors; everything else gives a monomial as a position here. */
+  readonly monomials: number[][];
+  /** The leads of the non-zero generators. */
+  readonly generators: number[];
+  readonly steps: StepTrace[];
+}
+
+/** Multiples are listed flat: an element, then a lead. */
+export interface StepTrace {
+  readonly degree: number;
+  readonly pivots: number[];
+  readonly useful: number[];
+  readonly vanishing: number[];
+  /** The leads of the new elements. */
+  readonly found: number[];
+}
+
+/** Writes down one pass. */
+export class Recorder {
+  readonly trace: PassTrace = { monomials: [], generators: [], steps: [] };
+  private readonly table: MonomialTable;
+  private readonly positions = new Map<Monomial, number>();
+
+  constructor(table: MonomialTable, generatorLeads: readonly Monomial[]) {
+    this.table = table;
+    for (const lead of generatorLeads) this.trace.generators.push(this.position(lead));
+  }
+
+  record<E>({ degree, pivots, rows }: Batch, { found, usefulRows }: Reduction<E>): void {
+    const useful = new Set(usefulRows);
+    this.trace.steps.push({
+      degree,
+      pivots: this.flatten(pivots),
+      useful: this.flatten(rows.filter((_, i) => useful.has(i))),
+      vanishing: this.flatten(rows.filter((_, i) => !useful.has(i))),
+      found: found.map((f) => this.position(f.lead)),
+    });
+  }
+
+  private flatten(multiples: readonly Multiple[]): number[] {
+    return multiples.flatMap(({ element, lead }) => [element, this.position(lead)]);
+  }
+
+  private position(monomial: Monomial): number {
+    if (!this.positions.has(monomial)) {
+      this.positions.set(monomial, this.trace.monomials.push(this.table.exponents(monomial)) - 1);
+    }
+    return this.positions.get(monomial) as number;
+  }
+}
+
+const isIntegers = (list: unknown): boolean => Array.isArray(list) && list.every(Number.isSafeInteger);
+
+const isStep = (step: StepTrace): boolean =>
+  [[step?.degree], step?.pivots, step?.useful, step?.vanishing, step?.found].every(isIntegers);
+
+const isPass = (pass: PassTrace): boolean =>
+  isIntegers(pass?.generators) &&
+  Array.isArray(pass.monomials) &&
+  pass.monomials.every(isIntegers) &&
+  Array.isArray(pass.steps) &&
+  pass.steps.every(isStep);
+
+export function checkTrace(trace: F4Trace): void {
+  if (trace?.version !== 1 || !Array.isArray(trace.passes) || !trace.passes.every(isPass)) {
+    throw new InputError("expected a trace made by recordF4");
+  }
+}
