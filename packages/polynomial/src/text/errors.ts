@@ -19,13 +19,19 @@ const SHOWN_AFTER = 40;
 export const printable = (text: string): string =>
   text.replace(/\t/g, " ").replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, "\ufffd");
 
-export function locate(text: string, offset: number): Place {
-  let line = 1;
+export function locate(text: string, offset: number, firstLine: number): Place {
+  let line = firstLine;
   let start = 0;
   let column = 1;
   for (let i = 0; i < offset; i++) {
     const code = text.charCodeAt(i);
-    if (code === 10 || (code === 13 && text.charCodeAt(i + 1) !== 10)) {
+    if (
+      code === 10 ||
+      code === 0x85 ||
+      code === 0x2028 ||
+      code === 0x2029 ||
+      (code === 13 && text.charCodeAt(i + 1) !== 10)
+    ) {
       line++;
       start = i + 1;
       column = 1;
@@ -33,7 +39,7 @@ export function locate(text: string, offset: number): Place {
   }
   const from = Math.max(start, offset - SHOWN_BEFORE);
   const before = (from > start ? "…" : "") + text.slice(from, offset).replaceAll("\ufeff", "");
-  const [rest] = text.slice(offset, offset + SHOWN_AFTER + 1).split(/[\r\n]/, 1);
+  const [rest] = text.slice(offset, offset + SHOWN_AFTER + 1).split(/[\n\r\u0085\u2028\u2029]/, 1);
   const after = rest.length > SHOWN_AFTER ? `${rest.slice(0, -1)}…` : rest;
   const caret = `${" ".repeat([...before].length)}^`;
   return { line, column, offset, source: printable(before + after), caret };

@@ -1,38 +1,17 @@
-import { InputError } from "@koszul/core";
+import { InputError, Run } from "@koszul/core";
 import type { Polynomial } from "../polynomial.js";
 import type { PolynomialRing } from "../ring.js";
+import { Cursor } from "./cursor.js";
+import { ExpressionReader } from "./expression.js";
+import { DEFAULT_LIMITS, MAX_EXPONENT } from "./limits.js";
+import { ListReader } from "./list.js";
 
-/** Reads sums, products, powers, brackets and division by constants. */
+/** Reads one polynomial or equation in a ring's variables. It may run over several lines. */
 export function parsePolynomial<E>(ring: PolynomialRing<E>, text: string): Polynomial<E> {
-  const tokens: string[] = text.match(/\w+|\S/g) ?? [];
-  let at = 0;
-  const take = (token: string): boolean => tokens[at] === token && ++at > 0;
-  const factor = (): Polynomial<E> => {
-    if (take("-")) return factor().neg();
-    const token = tokens[at++];
-    const base =
-      token === "("
-        ? sum()
-        : /^\d/.test(token)
-          ? ring.constant(ring.field.fromInteger(BigInt(token)))
-          : ring.variable(token);
-    if (token === "(" && !take(")")) throw new InputError("a bracket is not closed");
-    return take("^") ? base.pow(Number(tokens[at++])) : base;
-  };
-  const product = (): Polynomial<E> => {
-    for (let f = factor(); ; ) {
-      if (take("*")) f = f.mul(factor());
-      else if (take("/")) f = f.scale(ring.field.inv(factor().leadingCoefficient));
-      else return f;
-    }
-  };
-  const sum = (): Polynomial<E> => {
-    const total = ring.builder();
-    do total.addMultiple(product(), ring.field.one, ring.monomials.one);
-    while (take("+") || tokens[at] === "-");
-    return total.build();
-  };
-  const f = sum();
-  if (at < tokens.length) throw new InputError(`unexpected ${tokens[at]}`);
-  return f;
+  if (typeof text !== "string") throw new InputError(`expected the text of a polynomial, not ${typeof text}`);
+  const cursor = new Cursor(text, { ...DEFAULT_LIMITS, exponent: MAX_EXPONENT });
+  const list = new ListReader(new ExpressionReader(ring, cursor, text.length, new Run()));
+  list.equation(false);
+  if (!cursor.is("end")) throw cursor.unexpected("a sign or the end of the polynomial");
+  return list.polynomials[0];
 }
