@@ -1,4 +1,5 @@
 import { InputError, type Random } from "@koszul/core";
+import { inverseModulo } from "./euclid.js";
 import { exactInteger, type FiniteField } from "./field.js";
 
 /** GF(p) for p ≥ 2^31, on bigints in 0..p − 1. */
@@ -33,13 +34,9 @@ export class BigPrimeField implements FiniteField<bigint> {
   }
 
   inv(a: bigint): bigint {
-    if (a === 0n) throw new InputError(`division by zero in ${this.name}`);
-    let [r, nextR, t, nextT] = [this.size, a, 0n, 1n];
-    while (nextR !== 0n) {
-      const q = r / nextR;
-      [r, nextR, t, nextT] = [nextR, r - q * nextR, nextT, t - q * nextT];
-    }
-    return t < 0n ? t + this.size : t;
+    const inverse = inverseModulo(a, this.size);
+    if (inverse === undefined) throw new InputError(`division by zero in ${this.name}`);
+    return inverse;
   }
 
   isZero(a: bigint): boolean {

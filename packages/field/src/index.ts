@@ -1,7 +1,18 @@
+export { ChineseRemainder } from "./chinese-remainder.js";
+export { gcd, inverseModulo, lcm } from "./euclid.js";
+export {
+  type ExtensionElement,
+  type ExtensionField,
+  type ExtensionOptions,
+  extensionField,
+  isExtensionField,
+} from "./extension-field.js";
 export { checkField, type Field, type FiniteField, isFiniteField, type Vector } from "./field.js";
 export { GF } from "./gf.js";
-export { gcd } from "./integers.js";
+export { bitLength } from "./integers.js";
 export { coerce, fromFraction, power, quotient, vectorOf } from "./operations.js";
 export { isPrime } from "./primes.js";
 export { Q, type Rational, rational } from "./rationals.js";
+export { type ReconstructionBounds, rationalReconstruction } from "./reconstruction.js";
 export { isWordField, type WordField } from "./word-field.js";
+export { wordPrimes } from "./word-primes.js";

@@ -1,6 +1,6 @@
 import { InputError } from "@koszul/core";
+import { gcd } from "./euclid.js";
 import { exactInteger, type Field } from "./field.js";
-import { gcd } from "./integers.js";
 
 /** A fraction in lowest terms with a positive denominator. */
 export interface Rational {
@@ -19,6 +19,32 @@ export function rational(numerator: number | bigint, denominator: number | bigin
 
 const ZERO: Rational = { numerator: 0n, denominator: 1n };
 
+// Sums and products cancel before they multiply, which halves the size of the gcds (Henrici).
+function add(a: Rational, b: Rational): Rational {
+  if (a.denominator === b.denominator) return rational(a.numerator + b.numerator, a.denominator);
+  const common = gcd(a.denominator, b.denominator);
+  const cofactor = a.denominator / common;
+  const sum = a.numerator * (b.denominator / common) + b.numerator * cofactor;
+  const cancelled = common === 1n ? 1n : gcd(sum, common);
+  return { numerator: sum / cancelled, denominator: cofactor * (b.denominator / cancelled) };
+}
+
+function mul(a: Rational, b: Rational): Rational {
+  const g = b.denominator === 1n ? 1n : gcd(a.numerator, b.denominator);
+  const h = a.denominator === 1n ? 1n : gcd(b.numerator, a.denominator);
+  return {
+    numerator: (a.numerator / g) * (b.numerator / h),
+    denominator: (a.denominator / h) * (b.denominator / g),
+  };
+}
+
+function inv({ numerator, denominator }: Rational): Rational {
+  if (numerator === 0n) throw new InputError("division by zero in Q");
+  return numerator < 0n
+    ? { numerator: -denominator, denominator: -numerator }
+    : { numerator: denominator, denominator: numerator };
+}
+
 /** The field of rational numbers. */
 export const Q: Field<Rational> = {
   name: "Q",
@@ -26,17 +52,17 @@ export const Q: Field<Rational> = {
   size: undefined,
   zero: ZERO,
   one: { numerator: 1n, denominator: 1n },
-  add: (a, b) =>
-    rational(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator),
+  add,
   sub: (a, b) => Q.add(a, Q.neg(b)),
   neg: (a) => ({ numerator: -a.numerator, denominator: a.denominator }),
-  mul: (a, b) => rational(a.numerator * b.numerator, a.denominator * b.denominator),
-  inv: (a) => rational(a.denominator, a.numerator),
+  mul,
+  inv,
   isZero: (a) => a.numerator === 0n,
   equals: (a, b) => a.numerator === b.numerator && a.denominator === b.denominator,
   has(value): value is Rational {
     const { numerator, denominator } = (value ?? {}) as Rational;
-    return typeof numerator === "bigint" && typeof denominator === "bigint" && denominator > 0n;
+    if (typeof numerator !== "bigint" || typeof denominator !== "bigint") return false;
+    return denominator === 1n || (denominator > 0n && gcd(numerator, denominator) === 1n);
   },
   fromInteger: (n) => rational(n),
   random: (source) => rational(source.below(2 ** 16 + 1) - 2 ** 15),

@@ -1,0 +1,87 @@
+import { checkInteger, InputError } from "@koszul/core";
+import type { Field, FiniteField } from "./field.js";
+import { GF } from "./gf.js";
+import { formatDigits, ResidueRing } from "./residue-ring.js";
+import { TableField } from "./table-field.js";
+
+/**
+ * In a field of at most 2^20 elements, the number whose base-p digits are the coefficients;
+ * in a larger one, the array of the k coefficients, lowest first.
+ */
+export type ExtensionElement = number | readonly (number | bigint)[];
+
+/** GF(p^k), as GF(p)[a] modulo an irreducible polynomial. */
+export interface ExtensionField<E = ExtensionElement> extends FiniteField<E> {
+  readonly generator: { readonly name: string; readonly value: E };
+  /** The minimal polynomial of the generator: k + 1 coefficients in 0..p − 1, lowest first. */
+  readonly modulus: readonly bigint[];
+}
+
+export interface ExtensionOptions {
+  /** How the generator is read and printed. The default is `a`. */
+  name?: string;
+  /** An irreducible polynomial of degree k, lowest coefficient first. */
+  modulus?: readonly (number | bigint)[];
+}
+
+/** Tables take up to 20 bytes an element. */
+const LARGEST_TABLE = 2n ** 20n;
+const LARGEST_DEGREE = 4096;
+
+/** Narrows a field to one made by `extensionField`. */
+export function isExtensionField<E>(field: Field<E>): field is ExtensionField<E> {
+  return Array.isArray((field as ExtensionField<E>).modulus);
+}
+
+/**
+ * The first irreducible polynomial in lexicographic order among those with small coefficients. Without the
+ * bound a large p could take p steps, for x^k + c may be reducible for every c.
+ */
+function defaultResidues(base: FiniteField<number | bigint>, k: number, name: string): ResidueRing {
+  for (let bound = 64n; ; bound *= 2n) {
+    const radix = bound < base.size ? bound : base.size;
+    for (let index = 0n, end = radix ** BigInt(k); index < end; index++) {
+      const digits = Array.from({ length: k }, (_, i) => (index / radix ** BigInt(i)) % radix);
+      const residues = new ResidueRing(base, [...digits, 1n], name);
+      if (residues.isField()) return residues;
+    }
+  }
+}
+
+function givenResidues(
+  base: FiniteField<number | bigint>,
+  k: number,
+  name: string,
+  modulus: readonly (number | bigint)[],
+): ResidueRing {
+  const coefficients = Array.isArray(modulus) ? modulus.map((c) => base.fromInteger(c)) : [];
+  if (coefficients.length !== k + 1 || base.isZero(coefficients[k])) {
+    throw new InputError(`the modulus must list the ${k + 1} coefficients of a polynomial of degree ${k}`);
+  }
+  const unit = base.inv(coefficients[k]);
+  const monic = coefficients.map((c) => BigInt(base.mul(c, unit)));
+  const residues = new ResidueRing(base, monic, name);
+  if (residues.isField()) return residues;
+  throw new InputError(`the modulus ${formatDigits(monic, name)} is reducible over ${base.name}`);
+}
+
+/**
+ * The field with p^k elements. The default modulus is the lexicographically first irreducible polynomial
+ * with coefficients below 64; for GF(2^8) that is the one of AES.
+ */
+export function extensionField(
+  p: number | bigint,
+  k: number,
+  options: ExtensionOptions = {},
+): ExtensionField {
+  const base = GF(p);
+  checkInteger(k, "the degree of the extension", 1, LARGEST_DEGREE);
+  if (typeof options !== "object" || options === null) throw new InputError("options must be an object");
+  const { name = "a", modulus } = options;
+  if (typeof name !== "string" || !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) {
+    throw new InputError(`the generator needs a name such as a, not "${String(name)}"`);
+  }
+  const residues =
+    modulus === undefined ? defaultResidues(base, k, name) : givenResidues(base, k, name, modulus);
+  return residues.size <= LARGEST_TABLE ? new TableField(residues) : residues;
+}

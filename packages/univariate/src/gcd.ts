@@ -1,0 +1,1 @@
+export { euclideanGcd as gcd } from "./euclid.js";
