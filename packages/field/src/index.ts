@@ -9,7 +9,7 @@ export {
 } from "./extension-field.js";
 export { checkField, type Field, type FiniteField, isFiniteField, type Vector } from "./field.js";
 export { GF } from "./gf.js";
-export { bitLength } from "./integers.js";
+export { abs, bitLength } from "./integers.js";
 export { coerce, fromFraction, power, quotient, vectorOf } from "./operations.js";
 export { isPrime } from "./primes.js";
 export { Q, type Rational, rational } from "./rationals.js";

@@ -1,0 +1,74 @@
+import { abs, bitLength } from "@koszul/field";
+import type { IntegerPolynomial } from "../integer/polynomial.js";
+import { accuracy, type Ball, type Dyadic, logModulus } from "./ball.js";
+
+/**
+ * Evaluates an integer polynomial with rigorous error bounds, reading only as many bits of its coefficients
+ * as the answer needs.
+ */
+export class FixedPointPolynomial {
+  readonly coefficients: IntegerPolynomial;
+  readonly degree: number;
+  /** The bit length of each coefficient; −∞ for zero. */
+  readonly lengths: Float64Array;
+
+  constructor(coefficients: IntegerPolynomial) {
+    this.coefficients = coefficients.length > 0 ? coefficients : [0n];
+    this.degree = this.coefficients.length - 1;
+    this.lengths = Float64Array.from(this.coefficients, (c) => bitLength(c) || Number.NEGATIVE_INFINITY);
+  }
+
+  /** Every term is below 2^magnitude where |x| ≤ 2^logRadius. */
+  magnitude(logRadius: number): number {
+    let largest = Number.NEGATIVE_INFINITY;
+    for (let i = 0; i <= this.degree; i++) largest = Math.max(largest, this.lengths[i] + i * logRadius);
+    return Number.isFinite(largest) ? Math.ceil(largest) : 0;
+  }
+
+  /** The coefficient of x^i in f(2^scale·x), in units of 2^unit and rounded down. */
+  scaled(i: number, scale: number, unit: number): bigint {
+    return this.coefficients[i] >> BigInt(unit - scale * i);
+  }
+
+  /**
+   * The value in units of 2^unit. The variable is scaled into the unit disc, so Horner's rule does not
+   * amplify the error of under 3 units that each step makes.
+   */
+  at({ re, im, exponent }: Dyadic, unit: number): Ball {
+    const length = im === 0n ? bitLength(re) : (bitLength(re * re + im * im) + 1) >> 1;
+    const [scale, shift] = [exponent + length, BigInt(length)];
+    let [x, y] = [0n, 0n];
+    if (im === 0n)
+      for (let i = this.degree; i >= 0; i--) x = ((x * re) >> shift) + this.scaled(i, scale, unit);
+    else {
+      for (let i = this.degree; i >= 0; i--) {
+        const next = ((x * re - y * im) >> shift) + this.scaled(i, scale, unit);
+        y = (x * im + y * re) >> shift;
+        x = next;
+      }
+    }
+    return { re: x, im: y, exponent: unit, radius: BigInt(3 * (this.degree + 1)) };
+  }
+
+  /** The value, which must not be zero, to `bits` significant bits. `expected` guesses its logarithm. */
+  significantAt(point: Dyadic, bits: number, expected?: number): Ball {
+    const top = this.magnitude(logModulus(point));
+    let unit = Math.floor(expected ?? top) - bits - Math.ceil(Math.log2(this.degree + 1)) - 16;
+    for (;;) {
+      const value = this.at(point, unit);
+      const reached = accuracy(value);
+      if (reached >= bits) return value;
+      unit -= reached > 0 ? bits - reached + 2 : Math.max(64, top - unit);
+    }
+  }
+
+  /** All values on a ball. Where |x| ≤ R the slope is at most n²·2^magnitude/R. */
+  enclose(ball: Ball): Ball {
+    const { exponent, radius } = ball;
+    const logR = logModulus({ re: abs(ball.re) + radius, im: abs(ball.im) + radius, exponent });
+    // Two spare bits absorb the rounding of the logarithms.
+    const unit = Math.ceil(this.magnitude(logR) - logR) + 2 + exponent;
+    const value = this.at(ball, unit);
+    return { ...value, radius: value.radius + radius * BigInt(this.degree ** 2) };
+  }
+}

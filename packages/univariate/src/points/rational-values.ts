@@ -1,0 +1,99 @@
+import type { Run } from "@koszul/core";
+import { type FiniteField, Q, type Rational, rationalReconstruction } from "@koszul/field";
+import { characteristicPolynomial } from "../characteristic.js";
+import { type Dense, derivative } from "../dense.js";
+import { euclideanGcd } from "../euclid.js";
+import { integerGcd } from "../integer/gcd.js";
+import { fieldsFor, Lifting } from "../integer/lifting.js";
+import { crossDifference, type IntegerPolynomial, integerQuotient } from "../integer/polynomial.js";
+import { splitRationalRoots } from "../integer/rational-roots.js";
+import { FixedPointPolynomial } from "../numeric/fixed-point.js";
+import { roots } from "../roots.js";
+import { squareFreePart } from "../square-free.js";
+import type { Quotient } from "./parametrization.js";
+import { Reduction } from "./reductions.js";
+
+/** A function takes `value` at the roots of `inside`, and at none of `outside`. Their product is f. */
+export interface Fibre {
+  readonly value: Rational;
+  readonly inside: FixedPointPolynomial;
+  readonly outside: FixedPointPolynomial;
+}
+
+/** Fresh primes that must agree with a lifted polynomial before its roots are taken to be all candidates. */
+const CONFIRMATIONS = 3;
+
+/**
+ * Finds the rational values that functions take at the roots of a square-free f without rational roots.
+ *
+ * Conjugate roots share such a value, so it is a multiple root of the function's characteristic polynomial,
+ * also modulo a prime. Generic input has no multiple root at the first prime, which proves every value
+ * irrational. Otherwise each candidate is proven by a gcd over Z, until some prime shows that none is left,
+ * or until the polynomial of the repeated values has been lifted to Q.
+ */
+export class RationalValues {
+  private readonly f: IntegerPolynomial;
+  private readonly run: Run;
+  private readonly fields: Generator<FiniteField<number>, never>;
+  private readonly reductions: Reduction[] = [];
+  private readonly found = new Map<Quotient, Fibre[]>();
+
+  constructor(f: IntegerPolynomial, run: Run) {
+    this.f = f;
+    this.run = run;
+    this.fields = fieldsFor(f, run);
+  }
+
+  fibres(quotient: Quotient): Fibre[] {
+    const fibres = this.found.get(quotient) ?? this.search(quotient);
+    this.found.set(quotient, fibres);
+    return fibres;
+  }
+
+  private search(quotient: Quotient): Fibre[] {
+    const { f, run } = this;
+    const fibres: Fibre[] = [];
+    const prove = (value: Rational | undefined): void => {
+      if (!value || fibres.some((fibre) => Q.equals(fibre.value, value))) return;
+      const { numerator, constant, denominator } = quotient;
+      const equation = crossDifference(value.denominator, numerator, value.numerator * constant, denominator);
+      const inside = integerGcd(f, equation, run);
+      if (inside.length === 1) return;
+      const outside = integerQuotient(f, inside) as IntegerPolynomial;
+      fibres.push({
+        value,
+        inside: new FixedPointPolynomial(inside),
+        outside: new FixedPointPolynomial(outside),
+      });
+    };
+
+    const lifting = new Lifting();
+    for (let i = 0; ; i++) {
+      this.reductions[i] ??= new Reduction(this.fields.next().value, f, run);
+      const { field } = this.reductions[i];
+      const repeated = this.repeatedValues(this.reductions[i], quotient);
+      if (!repeated) continue;
+      const unexplained = roots(field, repeated, { run }).filter(({ root, multiplicity }) => {
+        prove(rationalReconstruction(BigInt(root), field.size));
+        const explained = fibres
+          .filter(({ value }) => field.fromInteger(value.numerator - BigInt(root) * value.denominator) === 0)
+          .reduce((count, { inside }) => count + inside.degree, 0);
+        return multiplicity + 1 - explained >= 2;
+      });
+      if (unexplained.length === 0) return fibres;
+      const lifted = lifting.add(field, squareFreePart(field, repeated, { run }), CONFIRMATIONS);
+      if (!lifted) continue;
+      splitRationalRoots(lifted, run).roots.forEach(prove);
+      return fibres;
+    }
+  }
+
+  /** The polynomial that has each value once less often than the function takes it. */
+  private repeatedValues(reduction: Reduction, quotient: Quotient): Dense<number> | undefined {
+    const { field, residues } = reduction;
+    const element = reduction.element(quotient);
+    if (!element) return undefined;
+    const values = characteristicPolynomial(residues, element);
+    return euclideanGcd(field, values, derivative(field, values), this.run);
+  }
+}
