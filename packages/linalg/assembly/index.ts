@@ -1,3 +1,4 @@
 export { clear, gather, normalize, scatter, takeCount } from "./panel";
+export { addConvolution, addProduct, innerProduct } from "./products";
 export { addMultiple, encode, scale } from "./rows";
 export { accumulateNarrow, accumulateWide, listRow, update } from "./update";

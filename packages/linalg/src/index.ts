@@ -10,7 +10,10 @@ export {
   reducedEchelon,
   remainders,
 } from "./elimination.js";
+export { characteristicPolynomial, type Krylov, krylov } from "./krylov.js";
+export { applyMap, iterateMap, type LinearMap, linearMap } from "./linear-map.js";
 export { identity, type Matrix, matrix, zeros } from "./matrix.js";
 export { multiply } from "./product.js";
 export { inverse, schurComplement, solve } from "./solve.js";
 export type { EchelonRow, PivotRow, SparseRow, SparseSystem } from "./sparse-system.js";
+export { axpy, convolve, dot, type SparseVector, sparseVector } from "./vectors.js";

@@ -20,6 +20,27 @@ export interface Kernel {
   addMultiple(target: number, source: number, length: number, c: number, p: number): void;
   scale(row: number, length: number, c: number, p: number): void;
   encode(row: number, length: number, p: number): void;
+  innerProduct(a: number, b: number, length: number, p: number): number;
+  addProduct(
+    scratch: number,
+    targets: number,
+    targetCount: number,
+    factors: number,
+    sources: number,
+    sourceCount: number,
+    firstTile: number,
+    endTile: number,
+    p: number,
+  ): void;
+  addConvolution(
+    scratch: number,
+    target: number,
+    factors: number,
+    factorCount: number,
+    digits: number,
+    digitCount: number,
+    p: number,
+  ): void;
 }
 
 const PAGE = 2 ** 16;

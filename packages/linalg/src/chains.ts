@@ -1,0 +1,257 @@
+import type { Run } from "@koszul/core";
+import type { Field, Vector } from "@koszul/field";
+import type { Row, RowStore } from "./row-store.js";
+import type { SparseVector } from "./vectors.js";
+
+/** Basis vectors b, bT, bT², … by their positions, and the coordinates of the power that would come next. */
+export interface Chain {
+  slots: number[];
+  image: Row;
+}
+
+/** The chains that grow in one exchange, the slots that they take, and minus the inverse of that minor. */
+interface Pivots<E> {
+  chains: Chain[];
+  slots: number[];
+  inverse: Vector<E>;
+}
+
+/** The most chains that grow side by side: the number of products that the kernel sums without reducing. */
+export const MAX_GROWING = 40;
+
+/**
+ * A linear map T, written in a basis that is made of chains. Only the end of each chain has a dense row:
+ *
+ *     chain 1   · 1 · · · ·
+ *               · · 1 · · ·
+ *               * * * * * *
+ *     chain 2   · · · · 1 ·
+ *               * * * * * *
+ *     chain 3   * * * * * *
+ *
+ * `grow` is a blocked form of Danilevsky's method. The images of some chains enter the basis in place of
+ * vectors of the others, which wither, the shortest first. With t chains left in dimension D, each vector
+ * that enters costs 2tD multiplications, all in matrix products. As t falls to 1 the total is at most about
+ * tD², and 0.6·tD² for the uneven chains of a staircase: a third of the cost of Wiedemann's 2D products.
+ */
+export class ChainBasis<E> {
+  /** Further vectors, whose coordinates follow each change of basis. */
+  carried: Row[] = [];
+  private readonly field: Field<E>;
+  private readonly store: RowStore<E>;
+  private readonly size: number;
+  private readonly run: Run;
+  /** The slot after each slot in its chain; `size` after the last. */
+  private readonly next: Int32Array;
+
+  /** The store's rows need room for `size + MAX_GROWING` entries. */
+  constructor(field: Field<E>, store: RowStore<E>, size: number, run: Run) {
+    this.field = field;
+    this.store = store;
+    this.size = size;
+    this.run = run;
+    this.next = new Int32Array(size).fill(size);
+  }
+
+  /** Finds the chains among the unit rows of a matrix. If `head` is given, the first chain starts there. */
+  load(rows: readonly SparseVector<E>[], head?: number): Chain[] {
+    const targets = rows.map((row) => unitPosition(this.field, row));
+    const visited = new Uint8Array(this.size);
+    const chains: Chain[] = [];
+    const follow = (first: number): void => {
+      if (visited[first]) return;
+      const slots: number[] = [];
+      for (let slot: number | undefined = first; slot !== undefined && !visited[slot]; slot = targets[slot]) {
+        visited[slot] = 1;
+        this.append(slots, slot);
+      }
+      chains.push({ slots, image: this.store.write(rows[slots[slots.length - 1]]) });
+    };
+    if (head !== undefined) follow(head);
+    const reached = new Set(targets);
+    for (let slot = 0; slot < this.size; slot++) if (!reached.has(slot)) follow(slot);
+    for (let slot = 0; slot < this.size; slot++) follow(slot);
+    return chains;
+  }
+
+  /**
+   * Lengthens the `kept` chains until they span an invariant subspace. Returns what is left of the `others`,
+   * which is a basis of the quotient by it. They come longest first.
+   */
+  grow(kept: readonly Chain[], others: readonly Chain[]): Chain[] {
+    let rest = [...others];
+    for (let growing = [...kept]; growing.length > 0 && rest.length > 0; ) {
+      this.run.checkpoint();
+      const pivots = this.choosePivots(growing, rest);
+      growing = pivots.chains;
+      if (growing.length > 0) rest = this.exchange(pivots, kept, rest);
+    }
+    return rest;
+  }
+
+  /** A row's coordinates along a chain. */
+  read(row: Row, { slots }: Chain): Vector<E> {
+    const { data } = this.store;
+    const coordinates = this.field.vector(slots.length);
+    for (let i = 0; i < slots.length; i++) coordinates[i] = data[row + slots[i]];
+    return coordinates;
+  }
+
+  private append(slots: number[], slot: number): void {
+    if (slots.length > 0) this.next[slots[slots.length - 1]] = slot;
+    this.next[slot] = this.size;
+    slots.push(slot);
+  }
+
+  /** Looks at ever more slots, from the head of the shortest chain on, until the images are independent. */
+  private choosePivots(growing: readonly Chain[], rest: readonly Chain[]): Pivots<E> {
+    const { field, store } = this;
+    for (let wanted = growing.length; ; wanted *= 3) {
+      const { data } = store;
+      const window: number[] = [];
+      for (let c = rest.length - 1; c >= 0 && window.length < wanted; c--) {
+        for (const slot of rest[c].slots) {
+          if (growing.every(({ image }) => field.isZero(data[image + slot]))) continue;
+          if (window.push(slot) === wanted) break;
+        }
+      }
+      const pivots = this.eliminate(growing, window);
+      if (pivots.chains.length === growing.length || window.length < wanted) return pivots;
+    }
+  }
+
+  /** Gauss–Jordan elimination of (identity | images), on the slots of a window. */
+  private eliminate(growing: readonly Chain[], window: readonly number[]): Pivots<E> {
+    const { field, store } = this;
+    const count = growing.length;
+    const width = count + window.length;
+    const rows = growing.map(() => store.allocate(width));
+    const { data } = store;
+    rows.forEach((row, i) => {
+      data[row + i] = field.one;
+      for (let j = 0; j < window.length; j++) data[row + count + j] = data[growing[i].image + window[j]];
+    });
+    const found: { index: number; slot: number; scale: E }[] = [];
+    const factors = field.vector(count - 1);
+    rows.forEach((row, index) => {
+      let column = count;
+      while (column < width && field.isZero(store.data[row + column])) column++;
+      if (column === width) return;
+      const scale = field.neg(field.inv(store.data[row + column]));
+      const targets = rows.filter((other) => other !== row);
+      for (let i = 0; i < count - 1; i++) factors[i] = field.mul(scale, store.data[targets[i] + column]);
+      store.addProduct(targets, factors, [row], width);
+      found.push({ index, slot: window[column - count], scale });
+    });
+    const inverse = field.vector(found.length ** 2);
+    let at = 0;
+    for (const { index, scale } of found) {
+      for (const other of found) inverse[at++] = field.mul(scale, store.data[rows[index] + other.index]);
+    }
+    store.release(rows);
+    return {
+      chains: found.map(({ index }) => growing[index]),
+      slots: found.map(({ slot }) => slot),
+      inverse,
+    };
+  }
+
+  private exchange({ chains, slots, inverse }: Pivots<E>, kept: readonly Chain[], others: Chain[]): Chain[] {
+    const { field, store, size } = this;
+    const entering = chains.map(({ image }) => image);
+    const images = this.applyTo(entering, [...kept, ...others]);
+    const rest = this.vacate(others, new Set(slots));
+    chains.forEach((chain, i) => {
+      this.append(chain.slots, slots[i]);
+      chain.image = images[i];
+    });
+    // Solving the entering vectors for the leaving ones writes the latter in the new basis.
+    const leaving = slots.map(() => store.allocate(size));
+    this.extract(entering, slots);
+    entering.forEach((row, i) => {
+      store.data[row + slots[i]] = field.neg(field.one);
+    });
+    store.addProduct(leaving, inverse, entering, size);
+    const rows = [...kept, ...rest].map(({ image }) => image).concat(this.carried);
+    store.addProduct(rows, this.extract(rows, slots), leaving, size);
+    store.release(entering);
+    store.release(leaving);
+    return rest;
+  }
+
+  /** New rows holding the images of the given ones. */
+  private applyTo(rows: readonly Row[], chains: readonly Chain[]): Row[] {
+    const { field, store, size, next } = this;
+    const images = rows.map(() => store.allocate(size + 1));
+    const filled = chains.filter(({ slots }) => slots.length > 0);
+    const ends = filled.map(({ slots }) => slots[slots.length - 1]);
+    const factors = field.vector(rows.length * ends.length);
+    const { data } = store;
+    for (let i = 0, at = 0; i < rows.length; i++) {
+      const from = rows[i];
+      const to = images[i];
+      for (let slot = 0; slot < size; slot++) data[to + next[slot]] = data[from + slot];
+      data[to + size] = field.zero;
+      for (let j = 0; j < ends.length; j++) factors[at++] = data[from + ends[j]];
+    }
+    const sources = filled.map(({ image }) => image);
+    store.addProduct(images, factors, sources, size);
+    return images;
+  }
+
+  /** Moves the entries in some slots out of the rows, into a matrix. */
+  private extract(rows: readonly Row[], slots: readonly number[]): Vector<E> {
+    const { data } = this.store;
+    const { zero } = this.field;
+    const entries = this.field.vector(rows.length * slots.length);
+    for (let i = 0, at = 0; i < rows.length; i++) {
+      for (let j = 0; j < slots.length; j++) {
+        entries[at++] = data[rows[i] + slots[j]];
+        data[rows[i] + slots[j]] = zero;
+      }
+    }
+    return entries;
+  }
+
+  /** Takes slots out of their chains. Losing its head costs a chain nothing; any other loss cuts it in two. */
+  private vacate(chains: readonly Chain[], leaving: Set<number>): Chain[] {
+    const { field, store } = this;
+    const pieces: Chain[] = [];
+    let untouched = chains.length;
+    while (leaving.size > 0) {
+      const { slots, image } = chains[--untouched];
+      let piece: number[] = [];
+      for (const slot of slots) {
+        if (!leaving.delete(slot)) piece.push(slot);
+        else if (piece.length > 0) {
+          const unit = store.allocate(this.size);
+          store.data[unit + slot] = field.one;
+          this.next[piece[piece.length - 1]] = this.size;
+          pieces.push({ slots: piece, image: unit });
+          piece = [];
+        }
+      }
+      if (piece.length > 0) pieces.push({ slots: piece, image });
+      else store.release([image]);
+    }
+    return chains.slice(0, untouched).concat(pieces.sort(longestFirst));
+  }
+}
+
+export function longestFirst(a: Chain, b: Chain): number {
+  return b.slots.length - a.slots.length;
+}
+
+/** Where a unit vector has its 1; undefined for any other vector. */
+export function unitPosition<E>(
+  field: Field<E>,
+  { columns, coefficients }: SparseVector<E>,
+): number | undefined {
+  let position: number | undefined;
+  for (let i = 0; i < columns.length; i++) {
+    if (field.isZero(coefficients[i])) continue;
+    if (position !== undefined || !field.equals(coefficients[i], field.one)) return undefined;
+    position = columns[i];
+  }
+  return position;
+}

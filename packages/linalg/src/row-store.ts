@@ -1,0 +1,118 @@
+import { LimitError, type Run } from "@koszul/core";
+import { type Field, isWordField, type Vector } from "@koszul/field";
+import { machine } from "./simd/machine.js";
+import { SimdRows } from "./simd/rows.js";
+import type { SparseVector } from "./vectors.js";
+
+/** A row is the position of its first entry in its store's `data`. */
+export type Row = number;
+
+/** Where rows live and how they are multiplied: the part of a store that depends on the field. */
+export interface RowMemory<E> {
+  /** `reserve` and `addProduct` may replace this vector. */
+  readonly data: Vector<E>;
+  /** The entries that rows are padded to a multiple of. */
+  readonly padding: number;
+  reserve(length: number): Row;
+  addProduct(targets: readonly Row[], factors: Vector<E>, sources: readonly Row[], width: number): void;
+}
+
+/** Engines refuse to grow a plain array much further. */
+const MAX_PLAIN_ENTRIES = 2 ** 26;
+
+class PlainRows<E> implements RowMemory<E> {
+  readonly data: E[] = [];
+  readonly padding = 1;
+  private readonly field: Field<E>;
+  private readonly run: Run;
+
+  constructor(field: Field<E>, run: Run) {
+    this.field = field;
+    this.run = run;
+  }
+
+  reserve(length: number): Row {
+    const row = this.data.length;
+    if (row + length > MAX_PLAIN_ENTRIES) {
+      throw new LimitError(`memory limit: a matrix over ${this.field.name} has more than 2^26 entries`);
+    }
+    for (let i = 0; i < length; i++) this.data.push(this.field.zero);
+    return row;
+  }
+
+  addProduct(targets: readonly Row[], factors: Vector<E>, sources: readonly Row[], width: number): void {
+    const { data, field, run } = this;
+    let at = 0;
+    for (const to of targets) {
+      for (const from of sources) {
+        const c = factors[at++];
+        if (field.isZero(c)) continue;
+        for (let j = 0; j < width; j++) {
+          const x = data[from + j];
+          if (!field.isZero(x)) data[to + j] = field.add(data[to + j], field.mul(c, x));
+        }
+        run.count(width);
+        run.checkpoint();
+      }
+    }
+  }
+}
+
+/** Dense rows that stay in place, in the kernel's memory if it serves their field, across many products. */
+export class RowStore<E> {
+  private readonly memory: RowMemory<E>;
+  private readonly zero: E;
+  private readonly capacity: number;
+  private readonly free: Row[] = [];
+
+  constructor(memory: RowMemory<E>, zero: E, capacity: number) {
+    this.memory = memory;
+    this.zero = zero;
+    this.capacity = capacity;
+  }
+
+  /** The entries of all rows. Any other call may replace this vector. */
+  get data(): Vector<E> {
+    return this.memory.data;
+  }
+
+  /** A row that starts with `width` zeros, and serves in products up to that width. */
+  allocate(width: number): Row {
+    const row = this.free.pop() ?? this.memory.reserve(this.padded(this.capacity));
+    this.data.fill(this.zero, row, row + this.padded(width));
+    return row;
+  }
+
+  write({ columns, coefficients }: SparseVector<E>): Row {
+    const row = this.allocate(this.capacity);
+    const { data } = this;
+    for (let i = 0; i < columns.length; i++) data[row + columns[i]] = coefficients[i];
+    return row;
+  }
+
+  release(rows: readonly Row[]): void {
+    this.free.push(...rows);
+  }
+
+  /** Adds to the targets the product of `factors`, a row-major matrix, and the sources, which are other rows. */
+  addProduct(targets: readonly Row[], factors: Vector<E>, sources: readonly Row[], width: number): void {
+    if (targets.length > 0 && sources.length > 0) this.memory.addProduct(targets, factors, sources, width);
+  }
+
+  private padded(width: number): number {
+    return Math.ceil(width / this.memory.padding) * this.memory.padding;
+  }
+}
+
+/** Lends `body` a store for rows of up to `capacity` entries. */
+export function withRowStore<E, T>(
+  field: Field<E>,
+  capacity: number,
+  run: Run,
+  body: (store: RowStore<E>) => T,
+): T {
+  const lend = (memory: RowMemory<E>): T => body(new RowStore(memory, field.zero, capacity));
+  if (!isWordField(field)) return lend(new PlainRows(field, run));
+  const simd = machine();
+  return simd.scope(() => lend(new SimdRows(simd, field.modulus, run) as RowMemory<unknown> as RowMemory<E>));
+}
