@@ -1,0 +1,100 @@
+import { InputError, Run, type RunOptions } from "@koszul/core";
+import type { Vector } from "@koszul/field";
+import type { SparseVector } from "@koszul/linalg";
+import { normalForms } from "@koszul/macaulay";
+import { commonRing, type Monomial, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
+import { cached, type QuotientAlgebra, unitVector } from "./algebra.js";
+import { denseVector } from "./maps.js";
+import { staircase } from "./staircase.js";
+
+/** The quotient by the ideal of a Gröbner basis, in the basis of its staircase. */
+export interface StaircaseAlgebra<E> extends QuotientAlgebra<E> {
+  readonly ring: PolynomialRing<E>;
+  /** In increasing order, so 1 comes first. */
+  readonly staircase: readonly Monomial[];
+  readonly one: Vector<E>;
+  /** The vectors of the normal forms of polynomials. */
+  coordinates(polynomials: readonly Polynomial<E>[], options?: RunOptions): Vector<E>[];
+}
+
+/**
+ * The quotient algebra of a Gröbner basis in any order; the basis is trusted to be one. Throws a
+ * `NotApplicableError` if it has infinitely many zeros. Multiplication maps are computed on first use.
+ */
+export function quotientAlgebra<E>(
+  basis: readonly Polynomial<E>[],
+  options?: RunOptions,
+): StaircaseAlgebra<E> {
+  const stairs = staircase(basis, options);
+  const { ring, polynomials: generators } = commonRing(basis);
+  const { field, monomials, variables } = ring;
+  const degree = stairs.length;
+  const reducers = generators.filter((g) => !g.isZero()).map((g) => g.monic());
+  const byLead = new Map(reducers.map((g) => [g.leadingMonomial, g]));
+  /** One more than each monomial's position in the staircase; not positive for the others. */
+  const positions = new Int32Array(monomials.size);
+  stairs.forEach((m, i) => {
+    positions[m] = i + 1;
+  });
+  const unit = unitVector(field, 1, 0);
+
+  /** A normal form, or minus the tail of a reducer. Undefined if a term is not under the staircase. */
+  function vectorOfTerms(
+    { support, coefficients: terms }: Polynomial<E>,
+    isTail: boolean,
+  ): SparseVector<E> | undefined {
+    const columns = new Int32Array(support.length - (isTail ? 1 : 0));
+    const coefficients = field.vector(columns.length);
+    for (let i = 0, from = support.length - 1; i < columns.length; i++, from--) {
+      if (!(positions[support[from]] > 0)) return undefined;
+      columns[i] = positions[support[from]] - 1;
+      coefficients[i] = isTail ? field.neg(terms[from]) : terms[from];
+    }
+    return { columns, coefficients };
+  }
+
+  function reduce(polynomials: readonly Polynomial<E>[], run: Run): SparseVector<E>[] {
+    if (polynomials.length === 0) return [];
+    return normalForms(polynomials, reducers, { run }).map((f) => vectorOfTerms(f, false) as SparseVector<E>);
+  }
+
+  /**
+   * For grevlex and generic equations, the products with the last variable are all under the staircase or
+   * leading monomials (Moreno-Socías), so its map is read off the basis.
+   */
+  function reduceMonomials(products: readonly Monomial[], run: Run): SparseVector<E>[] {
+    const read = products.map((m) => {
+      if (positions[m] > 0) return { columns: Int32Array.of(positions[m] - 1), coefficients: unit };
+      const reducer = byLead.get(m);
+      return reducer && vectorOfTerms(reducer, true);
+    });
+    const missing = products.filter((_, i) => !read[i]).map((m) => ring.term(field.one, m));
+    const reduced = reduce(missing, run).reverse();
+    return read.map((vector) => vector ?? (reduced.pop() as SparseVector<E>));
+  }
+
+  return {
+    field,
+    variables,
+    degree,
+    ring,
+    staircase: stairs,
+    one: unitVector(field, degree, 0),
+    coordinates(polynomials, coordinateOptions) {
+      if (!Array.isArray(polynomials)) throw new InputError("expected a list of polynomials");
+      const converted = polynomials.map((f) => ring.convert<E>(f));
+      return reduce(converted, new Run(coordinateOptions)).map((row) => denseVector(field, row, degree));
+    },
+    action: {
+      generating: variables.map((_, i) => i),
+      isCyclic: true,
+      map: cached((variable, run) => {
+        const x = monomials.variable(variable);
+        const products = stairs.map((m) => monomials.multiply(m, x));
+        return { field, images: reduceMonomials(products, run) };
+      }),
+      element: (variable, run) =>
+        denseVector(field, reduceMonomials([monomials.variable(variable)], run)[0], degree),
+    },
+  };
+}
