@@ -1,0 +1,74 @@
+import { Run, type RunOptions } from "@koszul/core";
+import { commonRing, type Monomial, type MonomialTable, type Polynomial } from "@koszul/polynomial";
+import { MonomialSet } from "./monomial-set.js";
+import { normalForms } from "./normal-form.js";
+
+/** Two positions in a list of leading monomials, and the least common multiple of those. */
+export interface EssentialPair {
+  earlier: number;
+  later: number;
+  lcm: Monomial;
+}
+
+/**
+ * Pairs whose S-polynomials decide whether a basis with these leading monomials is a Gröbner basis, the last
+ * element's first. They are Schreyer's generators of the syzygies, without those that Buchberger's product
+ * criterion settles.
+ */
+export function* essentialPairs(table: MonomialTable, leads: readonly Monomial[]): Generator<EssentialPair> {
+  for (let later = leads.length - 1; later > 0; later--) {
+    const partners = new Map<Monomial, number>();
+    for (let earlier = 0; earlier < later; earlier++) {
+      const quotient = table.colon(leads[earlier], leads[later]);
+      if (quotient === leads[earlier] || !partners.has(quotient)) partners.set(quotient, earlier);
+    }
+    const minimal = new MonomialSet(table);
+    for (const [quotient, earlier] of [...partners].sort(([a], [b]) => table.degree(a) - table.degree(b))) {
+      if (minimal.divides(quotient)) continue;
+      minimal.add(quotient);
+      if (quotient !== leads[earlier]) yield { earlier, later, lcm: table.multiply(quotient, leads[later]) };
+    }
+  }
+}
+
+/** Batches grow, so that a failure is cheap and a success takes few matrices. */
+const FIRST_BATCH = 16;
+const LARGEST_BATCH = 1024;
+
+/** Whether polynomials are a Gröbner basis of the ideal that they generate, by Buchberger's criterion. */
+export function isGroebnerBasis<E>(candidates: readonly Polynomial<E>[], options: RunOptions = {}): boolean {
+  const run = new Run(options);
+  if (candidates?.length === 0) return true;
+  const { ring, polynomials } = commonRing(candidates);
+  const table = ring.monomials;
+  const leads = new MonomialSet(table);
+  const minimal: Polynomial<E>[] = [];
+  const others: Polynomial<E>[] = [];
+  const nonZero = polynomials.filter((f) => !f.isZero());
+  for (const f of nonZero.sort((a, b) => table.compare(a.leadingMonomial, b.leadingMonomial))) {
+    if (leads.divides(f.leadingMonomial)) others.push(f);
+    else {
+      leads.add(f.leadingMonomial);
+      minimal.push(f.monic());
+    }
+  }
+
+  function* obligations(): Generator<Polynomial<E>> {
+    const monomials = minimal.map((f) => f.leadingMonomial);
+    for (const { earlier, later, lcm } of essentialPairs(table, monomials)) {
+      const [f, g] = [earlier, later].map((i) => minimal[i].shift(table.divide(lcm, monomials[i])));
+      yield f.sub(g);
+    }
+    yield* others;
+  }
+  const batch: Polynomial<E>[] = [];
+  const vanishes = (): boolean => normalForms(batch.splice(0), minimal, { run }).every((f) => f.isZero());
+  let size = FIRST_BATCH;
+  for (const f of obligations()) {
+    run.checkpoint();
+    if (batch.push(f) < size) continue;
+    if (!vanishes()) return false;
+    size = Math.min(4 * size, LARGEST_BATCH);
+  }
+  return vanishes();
+}
