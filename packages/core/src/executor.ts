@@ -24,5 +24,5 @@ export interface Executor {
    * Yields the results in the order of the jobs, and throws a job's error in its turn. `jobs` may be endless:
    * the executor draws as far ahead as keeps it busy, and drops what is pending when the caller stops.
    */
-  run(jobs: Iterable<Job>, options?: RunOptions): AsyncIterable<Json>;
+  run(jobs: Iterable<Job> | AsyncIterable<Job>, options?: RunOptions): AsyncIterable<Json>;
 }

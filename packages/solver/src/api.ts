@@ -68,7 +68,7 @@ export function reduce<E>(
   polynomials: Input<E>,
   options: BasisOptions<E> = {},
 ): Promise<ReduceResult<E>> {
-  return dispatch("reduce", system, options, { polynomials });
+  return dispatch("reduce", system, options, polynomials);
 }
 
 /** The reduced basis of the polynomials of the ideal that are free of `variables`, in the remaining ones. */
@@ -77,7 +77,7 @@ export function eliminate<E>(
   variables: readonly string[],
   options: BasisOptions<E> = {},
 ): Promise<BasisResult<E>> {
-  return dispatch("eliminate", system, options, { variables });
+  return dispatch("eliminate", system, options, variables);
 }
 
 /** The reduced basis of the saturation by `f`, which drops the components on which `f` vanishes. */
@@ -86,5 +86,5 @@ export function saturate<E>(
   f: string | Polynomial<E>,
   options: BasisOptions<E> = {},
 ): Promise<BasisResult<E>> {
-  return dispatch("saturate", system, options, { polynomials: [f] });
+  return dispatch("saturate", system, options, [f]);
 }

@@ -10,6 +10,8 @@ export {
   saturate,
   solve,
 } from "./api.js";
+export { inlineExecutor, threadExecutor } from "./jobs/executors.js";
+export { runJob } from "./jobs/run-job.js";
 export type { BasisOptions, Input, MethodName, MinorsOptions, Options, SolveOptions } from "./options.js";
 export type {
   Analysis,

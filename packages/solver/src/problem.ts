@@ -14,6 +14,8 @@ export type Settings = {
   method: MethodName;
   criteria: "all" | "f5";
   exact: boolean;
+  /** Whether the run is one of many, as over Q, so that a method that can replay has the advantage. */
+  repeated: boolean;
   blocks?: readonly (readonly string[])[];
   maxDegree?: number;
 };
@@ -47,16 +49,24 @@ export class Problem<E> {
   }
 
   get structure(): Structure {
-    this.found ??= findStructure(this.polynomials, { blocks: this.settings.blocks, run: this.run });
+    // Its own seed, so that the run draws the same numbers whether or not the structure was known.
+    this.found ??= findStructure(this.polynomials, { blocks: this.settings.blocks, run: this.run, seed: 0 });
     return this.found;
   }
 
-  /** The same ideal under other settings, and in another ring of the same variables if one is given. */
-  with(settings: Partial<Settings>, ring: PolynomialRing<E> = this.ring): Problem<E> {
+  /** The same ideal in another ring of the same variables. */
+  with(ring: PolynomialRing<E>): Problem<E> {
     const input = this.input.map((f) => ring.convert(f));
-    const problem = new Problem(input, { ...this.settings, ...settings }, this.run);
+    const problem = new Problem(input, this.settings, this.run);
     problem.generators = this.generators?.map((f) => ring.convert(f));
     problem.found = this.found;
+    return problem;
+  }
+
+  /** The same input modulo another prime. Equations keep their supports, and so the structure found. */
+  modulo(input: readonly Polynomial<E>[], run: Run): Problem<E> {
+    const problem = new Problem(input, this.settings, run);
+    if (this.settings.presentation === "system") problem.found = this.found;
     return problem;
   }
 }

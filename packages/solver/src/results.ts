@@ -36,7 +36,7 @@ export interface Solution {
 
 /** A solution over Q in the complex numbers. */
 export interface ComplexSolution {
-  /** Such as `1/2` or `0.5-0.8660254037844386468i`. */
+  /** Such as `1/2` or `0.5-0.8660254037844386468*i`. */
   values: ByVariable<string>;
   numbers: ByVariable<{ re: number; im: number }>;
   box: ByVariable<{ re: Interval; im: Interval }>;

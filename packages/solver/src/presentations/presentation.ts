@@ -9,4 +9,6 @@ export interface Presentation {
   generators<E>(problem: Problem<E>, run: Run): readonly Polynomial<E>[];
   /** Methods that work from the input itself. Each takes the place of the general one of its name. */
   readonly methods?: readonly Method[];
+  /** What `auto` takes without comparing plans, which would need the generators. */
+  readonly preferred?: Method["name"];
 }

@@ -1,0 +1,13 @@
+import { f5 } from "@koszul/f5";
+import { predictF5 } from "../structure/cost.js";
+import { structuralCriteria } from "./criteria.js";
+import type { Method } from "./method.js";
+
+export const f5Method: Method = {
+  name: "f5",
+  plan: ({ structure, settings }) => predictF5(structure, settings),
+  run(problem, run) {
+    const { maxDegree } = problem.settings;
+    return f5(problem.polynomials, { criteria: structuralCriteria(problem, run), maxDegree, run });
+  },
+};

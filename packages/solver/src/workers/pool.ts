@@ -1,0 +1,44 @@
+import { spawn, type Thread } from "./platform.js";
+
+/** An idle worker keeps its compiled code for the next call, but not its memory for ever. */
+const IDLE_MS = 3000;
+
+const idle = new Map<Thread, ReturnType<typeof setTimeout>>();
+
+export const hasIdleThread = (): boolean => idle.size > 0;
+
+/**
+ * A worker for the caller alone, until it is released or terminated; undefined where none can start.
+ * While it starts, it keeps the process alive only if `isAwaited`.
+ */
+export async function acquireThread(isAwaited: boolean): Promise<Thread | undefined> {
+  for (const [thread, timer] of idle) {
+    idle.delete(thread);
+    clearTimeout(timer);
+    if (thread.link.isBroken) continue;
+    thread.hold(true);
+    return thread;
+  }
+  const { SOURCE } = await import("./source.generated.js");
+  try {
+    const thread = spawn(SOURCE);
+    thread.hold(isAwaited);
+    await thread.link.call("ready");
+    thread.hold(true);
+    return thread;
+  } catch {
+    // No workers here, or a policy forbids them: the caller does the work itself.
+    return undefined;
+  }
+}
+
+export function releaseThread(thread: Thread): void {
+  thread.hold(false);
+  thread.link.handlers = {};
+  const timer = setTimeout(() => {
+    idle.delete(thread);
+    thread.terminate();
+  }, IDLE_MS);
+  timer.unref?.();
+  idle.set(thread, timer);
+}
