@@ -1,7 +1,7 @@
 import { checkInteger, InputError, LimitError } from "@koszul/core";
 import type { Monomial } from "./monomials.js";
 import type { Polynomial } from "./polynomial.js";
-import type { PolynomialRing } from "./ring.js";
+import { checkRing, type PolynomialRing } from "./ring.js";
 
 const MAX_LISTED = 2 ** 25;
 
@@ -16,7 +16,7 @@ export class Grading<E> {
     if (!Array.isArray(blocks) || !blocks.every(Array.isArray)) {
       throw new InputError("the blocks must be a list of lists of variables");
     }
-    this.ring = ring;
+    this.ring = checkRing(ring);
     this.blocks = blocks.map((block) => block.map((variable) => ring.indexOf(variable)));
     const uses = ring.variables.map(() => 0);
     for (const variable of this.blocks.flat()) uses[variable]++;
@@ -90,7 +90,7 @@ export class Grading<E> {
 /** The grading by blocks of variables, named or indexed, which partition the ring's; by default, one block. */
 export function grading<E>(
   ring: PolynomialRing<E>,
-  blocks: readonly (readonly (string | number)[])[] = [ring.variables],
+  blocks: readonly (readonly (string | number)[])[] = [checkRing(ring).variables],
 ): Grading<E> {
   return new Grading(ring, blocks);
 }

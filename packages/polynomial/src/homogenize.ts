@@ -1,6 +1,6 @@
 import { checkInteger, InputError } from "@koszul/core";
 import type { Polynomial } from "./polynomial.js";
-import { checkPolynomial, type PolynomialRing, polynomialRing } from "./ring.js";
+import { checkPolynomial, checkRing, type PolynomialRing, polynomialRing } from "./ring.js";
 
 /**
  * `ring` with one more, last, variable. Its order makes leading monomials survive dehomogenization, so a
@@ -8,9 +8,9 @@ import { checkPolynomial, type PolynomialRing, polynomialRing } from "./ring.js"
  */
 export function homogenizedRing<E>(
   ring: PolynomialRing<E>,
-  name: string = ring.freshName("h"),
+  name: string = checkRing(ring).freshName("h"),
 ): PolynomialRing<E> {
-  return polynomialRing(ring.field, [...ring.variables, name], { homogenized: ring.order });
+  return polynomialRing(checkRing(ring).field, [...ring.variables, name], { homogenized: ring.order });
 }
 
 function checkExtension<E>(affine: PolynomialRing<E>, projective: PolynomialRing<E>): void {

@@ -35,7 +35,7 @@ export class PolynomialRing<E> {
     }
     const resolved = resolveOrder(order, variables.length);
     this.variables = [...variables];
-    this.order = order;
+    this.order = typeof order === "string" ? order : structuredClone(order);
     this.orderName = resolved.name;
     this.monomials = monomials ?? new MonomialTable(variables.length, resolved);
     this.zero = new Polynomial(this, new Int32Array(0), field.vector(0));
@@ -85,9 +85,10 @@ export class PolynomialRing<E> {
 
   /** The sum of terms in any order; a monomial may repeat. */
   fromTerms(terms: Iterable<Term<E | number | bigint>>): Polynomial<E> {
+    if (typeof terms?.[Symbol.iterator] !== "function") throw new InputError("expected a list of terms");
     const sum = this.builder();
-    for (const { coefficient, exponents } of terms) {
-      sum.add(coerce(this.field, coefficient), this.monomials.fromExponents(exponents));
+    for (const term of terms) {
+      sum.add(coerce(this.field, term?.coefficient), this.monomials.fromExponents(term.exponents));
     }
     return sum.build();
   }
@@ -123,7 +124,7 @@ export class PolynomialRing<E> {
   /** Whether two rings have the same field, variables and order, and so accept each other's polynomials. */
   equals(other: PolynomialRing<unknown>): boolean {
     return (
-      other.field.name === this.field.name &&
+      checkRing(other).field.name === this.field.name &&
       other.orderName === this.orderName &&
       other.variables.length === this.variables.length &&
       other.variables.every((name, i) => name === this.variables[i])
@@ -187,6 +188,11 @@ export function polynomialRing<E>(
 export function isPolynomial(value: unknown): value is Polynomial<unknown> {
   const f = value as Polynomial<unknown> | undefined;
   return f?.ring?.monomials !== undefined && ArrayBuffer.isView(f.support);
+}
+
+export function checkRing<E>(ring: PolynomialRing<E>): PolynomialRing<E> {
+  if (typeof ring?.accept === "function") return ring;
+  throw new InputError("expected a polynomial ring, as made by polynomialRing");
 }
 
 export function checkPolynomial<E>(f: Polynomial<E>): Polynomial<E> {

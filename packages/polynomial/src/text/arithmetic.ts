@@ -6,7 +6,9 @@ import type { PolynomialRing } from "../ring.js";
 import type { Cursor } from "./cursor.js";
 
 /** Each character read pays for this many products, so that no long file of cheap terms meets the limit. */
-const ALLOWANCE = 4;
+const ALLOWANCE = 8;
+/** A term that merges with no other must be stored and sorted, which takes as long as this many products. */
+const NEW_TERM_COST = 4;
 const WORD = 2n ** 64n;
 const DIGITS_PER_WORD = 64 * Math.log10(2);
 
@@ -110,7 +112,11 @@ export class Arithmetic<E> {
   product(f: Polynomial<E>, g: Polynomial<E>): Polynomial<E> {
     this.afford(f.length * g.length * this.termCost);
     const sum = new TermSum(this);
-    for (let i = 0; i < f.length; i++) this.addMultiple(sum, g, f.coefficients[i], f.support[i]);
+    for (let i = 0; i < f.length; i++) {
+      const before = sum.length;
+      this.addMultiple(sum, g, f.coefficients[i], f.support[i]);
+      this.pay(NEW_TERM_COST * (sum.length - before));
+    }
     return sum.build();
   }
 
@@ -167,6 +173,10 @@ export class TermSum<E> {
 
   constructor(arithmetic: Arithmetic<E>) {
     this.arithmetic = arithmetic;
+  }
+
+  get length(): number {
+    return this.support.length;
   }
 
   add(coefficient: E, monomial: Monomial): void {

@@ -2,9 +2,7 @@ import { locate, ParseError, printable } from "./errors.js";
 import { DEFAULT_LIMITS, howToRaise, type ReadLimits } from "./limits.js";
 import { classify, isDigit, isWordCharacter, type Token } from "./symbols.js";
 
-const ASCII: readonly Token[] = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) =>
-  classify(String.fromCharCode(code)),
-);
+const ASCII: readonly Token[] = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => classify(code));
 const LINE_END = /[\n\r\u0085\u2028\u2029]|$/g;
 const NAME_REST = /(?:(?![ªº])[\w\p{Lu}\p{Ll}\p{Lt}\p{Lo}\p{M}]){0,999}[₀-₉]{0,99}/uy;
 const NUMBERS = " ?\\d{1,20}(?: ?, ?\\d{1,20}){0,20} ?";
@@ -43,7 +41,7 @@ export class Cursor {
     this.isAfterBreak = false;
     for (let at = from; at < text.length; ) {
       const code = text.charCodeAt(at);
-      let token = code < 128 ? ASCII[code] : classify(String.fromCodePoint(text.codePointAt(at) as number));
+      let token = code < 128 ? ASCII[code] : classify(text.codePointAt(at) as number);
       if (token === "space" || token === "newline") {
         if (token === "newline") this.isAfterBreak = true;
         at++;
@@ -148,7 +146,7 @@ export class Cursor {
     if (opener[0] === "#" || (opener[0] === "%" && startsLine)) return this.lineEnd(at);
     if (opener[0] === "\\") return at + (this.match(/\\[ \t]*(?:\r\n?|\n)/y, at)?.[0].length ?? 0);
     if (opener === "\x1a") return at + 1;
-    if (opener === "--" && this.match(/--+(?:\s|$)/y, at)) {
+    if (opener === "--" && this.match(startsLine ? /--+(?:\s|$)/y : /--\s/y, at)) {
       if (startsLine) return this.lineEnd(at);
       throw this.error(
         "-- could be two signs or a comment",

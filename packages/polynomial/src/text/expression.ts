@@ -16,6 +16,13 @@ const GENERATOR = -1;
 export const DECIMAL: RegExp = /(\d*)(?:\.(?!\.)(\d*))?(?:([eE]|\*\^)([-+−]?\d+))?/y;
 const LABEL = /\(\d+\)[ \t]|[ \t]\(\d+\)/y;
 
+export const missingComma = (cursor: Cursor, at: number): Error =>
+  cursor.error(
+    "a comma is missing between two polynomials",
+    "End the line with a comma, or with the sign that joins it to the next.",
+    at,
+  );
+
 /** Reads expressions by recursive descent, and evaluates them in a ring as it goes. */
 export class ExpressionReader<E> {
   readonly ring: PolynomialRing<E>;
@@ -81,24 +88,24 @@ export class ExpressionReader<E> {
     let degree = 0;
     let isNegative = false;
     let isDivisor = false;
-    /** Where the first variable stands, while nothing but variables has followed it. */
-    let spelledFrom = -1;
+    /** Whether nothing but variables has followed the first variable. */
+    let isSpelling = false;
     for (;;) {
       for (; cursor.token === "+" || cursor.token === "-"; cursor.advance()) {
         if (cursor.token === "-") isNegative = !isNegative;
-        spelledFrom = -1;
+        isSpelling = false;
       }
       const { at, token } = cursor;
       let constant: E | undefined;
       arithmetic.blame = at;
       if (token === "name") {
-        if (degree === 0 && !isDivisor && spelledFrom < 0) {
+        if (degree === 0 && !isDivisor && !isSpelling) {
           monomial = spellings.find(cursor.text, at);
           if (monomial >= 0) {
             cursor.moveTo(spellings.end);
             break;
           }
-          spelledFrom = at;
+          isSpelling = true;
         }
         const variable = this.variable();
         if (variable === GENERATOR) constant = field.generator?.value;
@@ -116,7 +123,7 @@ export class ExpressionReader<E> {
       } else {
         const f = this.bracket();
         arithmetic.blame = at;
-        spelledFrom = -1;
+        isSpelling = false;
         if (f.isConstant()) constant = f.leadingCoefficient;
         else {
           const expanded = arithmetic.expand(f, this.naturalExponent(isDivisor, at));
@@ -125,7 +132,7 @@ export class ExpressionReader<E> {
       }
       if (constant !== undefined) {
         coefficient = arithmetic.mul(coefficient, this.constantPower(constant, isDivisor, at));
-        spelledFrom = -1;
+        isSpelling = false;
       }
       if (cursor.token === "*" || cursor.token === "/") {
         isDivisor = cursor.token === "/";
@@ -136,9 +143,7 @@ export class ExpressionReader<E> {
     }
     if (monomial < 0) {
       monomial = this.takePowers(firstPower);
-      if (spelledFrom >= 0 && cursor.at === spellings.end) {
-        spellings.remember(cursor.text.slice(spelledFrom, cursor.at), monomial);
-      }
+      if (isSpelling && cursor.at === spellings.end) spellings.remember(monomial);
     }
     if (isNegative) coefficient = field.neg(coefficient);
     if (brackets) arithmetic.addMultiple(total, brackets, coefficient, monomial);
@@ -236,6 +241,8 @@ export class ExpressionReader<E> {
     }
     if (!cursor.isAfterBreak && !["end", ",", ";", "="].includes(cursor.token))
       throw cursor.unexpected(`"${closer}"`);
+    if (closer !== ")" && (cursor.is("name") || cursor.is("number")))
+      throw missingComma(cursor, cursor.previousEnd);
     throw cursor.error("this bracket is not closed", `Add the missing "${closer}".`, at);
   }
 

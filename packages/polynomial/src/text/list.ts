@@ -1,6 +1,6 @@
 import type { Polynomial } from "../polynomial.js";
 import type { Cursor } from "./cursor.js";
-import type { ExpressionReader } from "./expression.js";
+import { type ExpressionReader, missingComma } from "./expression.js";
 import { closerOf, isCloser, isDigit, type Token } from "./symbols.js";
 
 /** Calls that other systems print around a list, and Singular's labels. */
@@ -105,10 +105,7 @@ export class ListReader<E> {
       if (entry.separatorAt === undefined && !cursor.is(closer) && !cursor.is("end")) {
         const startsEntry = ["name", "number", "(", "[", "{", "+", "-", "."].includes(cursor.token);
         if (!cursor.isAfterBreak || !startsEntry) throw cursor.unexpected("a sign or a comma");
-        if (!byLines) {
-          const fix = "End the line with a comma, or with the sign that joins it to the next.";
-          throw cursor.error("a comma is missing between two polynomials", fix, end);
-        }
+        if (!byLines) throw missingComma(cursor, end);
       }
       previous = entry;
     }

@@ -45,9 +45,17 @@ const CLASSES: readonly (readonly [RegExp, Token])[] = [
   [/[)）]/, ")"],
 ];
 
-export function classify(character: string): Token {
-  if (":.[]{}".includes(character)) return character as Token;
-  return CLASSES.find(([pattern]) => pattern.test(character))?.[1] ?? "other";
+const classified = /* @__PURE__ */ new Map<number, Token>();
+
+export function classify(codePoint: number): Token {
+  let token = classified.get(codePoint);
+  if (token === undefined) {
+    const character = String.fromCodePoint(codePoint);
+    const own = ":.[]{}".includes(character) ? (character as Token) : "other";
+    token = CLASSES.find(([pattern]) => pattern.test(character))?.[1] ?? own;
+    classified.set(codePoint, token);
+  }
+  return token;
 }
 
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;

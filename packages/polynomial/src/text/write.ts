@@ -1,7 +1,7 @@
 import { checkChoice, InputError } from "@koszul/core";
 import { resolveOrder } from "../order.js";
 import type { Polynomial } from "../polynomial.js";
-import type { PolynomialRing } from "../ring.js";
+import { checkRing, type PolynomialRing } from "../ring.js";
 import {
   type Frame,
   latex,
@@ -95,7 +95,7 @@ export function formatSystemChunks<E>(
   dialect: Dialect = "msolve",
 ): Iterable<string> {
   checkChoice(dialect, "the format", DIALECTS);
-  if (typeof ring?.accept !== "function") throw new InputError("expected a polynomial ring");
+  checkRing(ring);
   if (!Array.isArray(polynomials)) throw new InputError("expected a list of polynomials");
   const system = polynomials.length > 0 ? Array.from(polynomials, (f) => ring.accept(f)) : [ring.zero];
   const { field, variables } = ring;
