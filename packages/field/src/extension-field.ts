@@ -1,14 +1,16 @@
 import { checkInteger, InputError } from "@koszul/core";
+import { BinaryResidueRing } from "./binary-residue-ring.js";
 import type { Field, FiniteField } from "./field.js";
 import { GF } from "./gf.js";
-import { formatDigits, ResidueRing } from "./residue-ring.js";
+import { power } from "./operations.js";
+import { DigitResidueRing, formatDigits, type ResidueRing } from "./residue-ring.js";
 import { TableField } from "./table-field.js";
 
 /**
- * In a field of at most 2^20 elements, the number whose base-p digits are the coefficients;
- * in a larger one, the array of the k coefficients, lowest first.
+ * In a field of at most 2^20 elements, the number whose base-p digits are the coefficients. In a larger one,
+ * that as a bigint if p = 2, and otherwise the array of the k coefficients, lowest first.
  */
-export type ExtensionElement = number | readonly (number | bigint)[];
+export type ExtensionElement = number | bigint | readonly (number | bigint)[];
 
 /** GF(p^k), as GF(p)[a] modulo an irreducible polynomial. */
 export interface ExtensionField<E = ExtensionElement> extends FiniteField<E> {
@@ -26,24 +28,45 @@ export interface ExtensionOptions {
 
 /** Tables take up to 20 bytes an element. */
 const LARGEST_TABLE = 2n ** 20n;
-const LARGEST_DEGREE = 4096;
+const LARGEST_DEGREE = 1024;
 
 /** Narrows a field to one made by `extensionField`. */
 export function isExtensionField<E>(field: Field<E>): field is ExtensionField<E> {
   return Array.isArray((field as ExtensionField<E>).modulus);
 }
 
+/** Undefined for a reducible modulus, which shares a factor with a^(p^i) − a for some i ≤ k/2 (Ben-Or). */
+function residueField(
+  base: FiniteField<number | bigint>,
+  modulus: readonly bigint[],
+  name: string,
+): ResidueRing<ExtensionElement> | undefined {
+  const ring: ResidueRing<ExtensionElement> =
+    base.size === 2n ? new BinaryResidueRing(modulus, name) : new DigitResidueRing(base, modulus, name);
+  const a = ring.generator.value;
+  for (let i = 1, conjugate = a; 2 * i <= ring.degree; i++) {
+    conjugate = power(ring, conjugate, base.size);
+    if (ring.inverse(ring.sub(conjugate, a)) === undefined) return undefined;
+  }
+  return ring;
+}
+
 /**
  * The first irreducible polynomial in lexicographic order among those with small coefficients. Without the
  * bound a large p could take p steps, for x^k + c may be reducible for every c.
  */
-function defaultResidues(base: FiniteField<number | bigint>, k: number, name: string): ResidueRing {
+function defaultResidues(
+  base: FiniteField<number | bigint>,
+  k: number,
+  name: string,
+): ResidueRing<ExtensionElement> {
   for (let bound = 64n; ; bound *= 2n) {
     const radix = bound < base.size ? bound : base.size;
     for (let index = 0n, end = radix ** BigInt(k); index < end; index++) {
-      const digits = Array.from({ length: k }, (_, i) => (index / radix ** BigInt(i)) % radix);
-      const residues = new ResidueRing(base, [...digits, 1n], name);
-      if (residues.isField()) return residues;
+      const digits = new Array<bigint>(k).fill(0n);
+      for (let i = 0, rest = index; rest > 0n; i++, rest /= radix) digits[i] = rest % radix;
+      const residues = residueField(base, [...digits, 1n], name);
+      if (residues) return residues;
     }
   }
 }
@@ -53,15 +76,15 @@ function givenResidues(
   k: number,
   name: string,
   modulus: readonly (number | bigint)[],
-): ResidueRing {
+): ResidueRing<ExtensionElement> {
   const coefficients = Array.isArray(modulus) ? modulus.map((c) => base.fromInteger(c)) : [];
   if (coefficients.length !== k + 1 || base.isZero(coefficients[k])) {
     throw new InputError(`the modulus must list the ${k + 1} coefficients of a polynomial of degree ${k}`);
   }
   const unit = base.inv(coefficients[k]);
   const monic = coefficients.map((c) => BigInt(base.mul(c, unit)));
-  const residues = new ResidueRing(base, monic, name);
-  if (residues.isField()) return residues;
+  const residues = residueField(base, monic, name);
+  if (residues) return residues;
   throw new InputError(`the modulus ${formatDigits(monic, name)} is reducible over ${base.name}`);
 }
 

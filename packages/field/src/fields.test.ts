@@ -25,6 +25,8 @@ const fields: Field<unknown>[] = [
   extensionField(3, 5),
   extensionField(251, 2),
   extensionField(2, 33),
+  extensionField(2, 128),
+  extensionField(3, 13),
   extensionField(65537, 3),
   extensionField(2n ** 64n - 59n, 2),
 ];
@@ -86,6 +88,11 @@ describe("extension fields", () => {
       false,
       false,
     ]);
+  });
+
+  test("GF(2^128) has the modulus of GCM", () => {
+    const field = extensionField(2, 128);
+    expect(field.format(power(field, field.generator.value, 128))).toBe("a^7+a^2+a+1");
   });
 
   test("the generator is a root of the modulus", () => {

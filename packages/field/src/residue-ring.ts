@@ -1,6 +1,5 @@
 import { InputError, type Random } from "@koszul/core";
 import { exactInteger, type FiniteField } from "./field.js";
-import { power } from "./operations.js";
 
 /** The k coefficients of an element of GF(p^k), lowest first. */
 export type Digits = readonly (number | bigint)[];
@@ -15,8 +14,16 @@ export function formatDigits(digits: Digits, variable: string): string {
   return terms.reverse().join("+") || "0";
 }
 
-/** GF(p)[a] modulo a monic polynomial, which is a field if `isField()`. */
-export class ResidueRing implements FiniteField<Digits> {
+/** GF(p)[a] modulo a monic polynomial. It is a field if that is irreducible. */
+export interface ResidueRing<E> extends FiniteField<E> {
+  readonly modulus: readonly bigint[];
+  readonly generator: { readonly name: string; readonly value: E };
+  /** Undefined if a is no unit. */
+  inverse(a: E): E | undefined;
+}
+
+/** The residue ring for any p, on arrays of coefficients. */
+export class DigitResidueRing implements ResidueRing<Digits> {
   readonly name: string;
   readonly characteristic: bigint;
   readonly size: bigint;
@@ -43,17 +50,6 @@ export class ResidueRing implements FiniteField<Digits> {
     this.one = this.element(1n);
     const value = this.degree === 1 ? this.fromInteger(-modulus[0]) : this.element(base.size);
     this.generator = { name: variable, value };
-  }
-
-  /** Ben-Or's test: a reducible modulus shares a factor with a^(p^i) − a for some i ≤ k/2. */
-  isField(): boolean {
-    const a = this.generator.value;
-    let conjugate = a;
-    for (let i = 1; 2 * i <= this.degree; i++) {
-      conjugate = power(this, conjugate, this.characteristic);
-      if (!this.inverse(this.sub(conjugate, a))) return false;
-    }
-    return true;
   }
 
   add(a: Digits, b: Digits): Digits {
@@ -89,7 +85,7 @@ export class ResidueRing implements FiniteField<Digits> {
   }
 
   /** Euclid's algorithm, one leading term at a time, keeping r = u·a and s = v·a. */
-  private inverse(a: Digits): Digits | undefined {
+  inverse(a: Digits): Digits | undefined {
     const { base, degree: k } = this;
     const degreeOf = (f: Digits): number => f.findLastIndex((digit) => !base.isZero(digit));
     let [r, u] = [this.modulus.map((c) => base.fromInteger(c)), [...this.zero]];

@@ -1,9 +1,9 @@
 import { InputError, type Random } from "@koszul/core";
 import { exactInteger, type FiniteField } from "./field.js";
 import { power } from "./operations.js";
-import { checkIndex, type Digits, type ResidueRing } from "./residue-ring.js";
+import { checkIndex, type ResidueRing } from "./residue-ring.js";
 
-function primitiveElement(field: ResidueRing): Digits {
+function primitiveElement<E>(field: ResidueRing<E>): E {
   const order = Number(field.size) - 1;
   const cofactors: number[] = [];
   for (let q = 2, rest = order; rest > 1; q++) {
@@ -27,7 +27,7 @@ function addDigits(a: number, b: number, p: number): number {
 }
 
 /** The powers of a primitive element g. Multiplying by g is linear, so two short tables give each step. */
-function powerTable(field: ResidueRing): Int32Array {
+function powerTable<E>(field: ResidueRing<E>): Int32Array {
   const [p, size, g] = [Number(field.characteristic), Number(field.size), primitiveElement(field)];
   const split = p ** (field.degree >> 1);
   const multiples = (length: number, unit: number): Int32Array =>
@@ -52,7 +52,7 @@ export class TableField implements FiniteField<number> {
   readonly generator: { readonly name: string; readonly value: number };
   readonly zero = 0;
   readonly one = 1;
-  private readonly residues: ResidueRing;
+  private readonly residues: ResidueRing<unknown>;
   private readonly p: number;
   private readonly order: number;
   /** Two periods, so that a sum of logarithms needs no reduction. */
@@ -61,7 +61,7 @@ export class TableField implements FiniteField<number> {
   /** 1 + g^i, for adding by Zech's logarithms; empty in characteristic 2. */
   private readonly successors: Int32Array;
 
-  constructor(residues: ResidueRing) {
+  constructor(residues: ResidueRing<unknown>) {
     this.residues = residues;
     this.name = residues.name;
     this.characteristic = residues.characteristic;

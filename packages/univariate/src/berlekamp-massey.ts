@@ -1,20 +1,15 @@
 import { Run, type RunOptions } from "@koszul/core";
 import type { Field, Vector } from "@koszul/field";
-import { checkedVector, reversed } from "./dense.js";
-import { addMultiple, dot } from "./kernels.js";
+import { checkedVector, type Dense, monic, reversed, trim } from "./dense.js";
+import { remaindersBelow } from "./euclid.js";
 import type { Coefficients } from "./ring.js";
+import { addMultiple, dot } from "./slices.js";
 
-/**
- * A monic m of least degree with Σ m[j]·sequence[i + j] = 0 wherever the sum fits. If the terms begin a
- * recurrent sequence of order at most half their number, m is its minimal polynomial.
- */
-export function berlekampMassey<E>(
-  field: Field<E>,
-  sequence: Coefficients<E>,
-  options?: RunOptions,
-): Vector<E> {
-  const backwards = reversed(checkedVector(field, sequence));
-  const run = new Run(options);
+/** From this many terms on, the half-gcd is faster. */
+const EUCLID_LENGTH = 400;
+
+/** Massey's shift-register synthesis. */
+function synthesize<E>(field: Field<E>, backwards: Vector<E>, run: Run): Dense<E> {
   const count = backwards.length;
   const connection = field.vector(count + 1);
   connection[0] = field.one;
@@ -29,4 +24,33 @@ export function berlekampMassey<E>(
     if (before) [order, previous, previousUnit, gap] = [i + 1 - order, before, field.inv(discrepancy), 0];
   }
   return reversed(connection.slice(0, order + 1));
+}
+
+/**
+ * The same iteration as Euclid's algorithm on x^count and the terms (Dornstetter): the answer is the first
+ * cofactor whose degree exceeds that of its remainder.
+ */
+function synthesizeByEuclid<E>(field: Field<E>, backwards: Vector<E>, run: Run): Dense<E> {
+  const [count, terms] = [backwards.length, trim(field, backwards)];
+  const power = field.vector(count + 1);
+  power[count] = field.one;
+  for (let degree = count >> 1; ; ) {
+    const { remainders, v } = remaindersBelow(field, power, terms, degree, run);
+    if (remainders[1].length < v[1].length) return monic(field, v[1]);
+    degree = remainders[1].length - 1;
+  }
+}
+
+/**
+ * A monic m of least degree with Σ m[j]·sequence[i + j] = 0 wherever the sum fits. If the terms begin a
+ * recurrent sequence of order at most half their number, m is its minimal polynomial.
+ */
+export function berlekampMassey<E>(
+  field: Field<E>,
+  sequence: Coefficients<E>,
+  options?: RunOptions,
+): Vector<E> {
+  const backwards = reversed(checkedVector(field, sequence));
+  const isLong = backwards.length >= EUCLID_LENGTH && field.size !== undefined;
+  return (isLong ? synthesizeByEuclid : synthesize)(field, backwards, new Run(options));
 }

@@ -1,20 +1,20 @@
 import { Run } from "@koszul/core";
-import { Q, type Rational } from "@koszul/field";
-import { integerMultiple, integerProduct } from "./integer/polynomial.js";
+import type { Rational } from "@koszul/field";
+import { integerProduct } from "./integer/polynomial.js";
 import type { IntegerParametrization } from "./points/parametrization.js";
 import { complexPoints, type PrecisionOptions, realPoints } from "./points/points.js";
 import type { ComplexValue, RealValue } from "./points/values.js";
 import type { Coefficients } from "./ring.js";
 import type { Root } from "./roots.js";
-import { squareFreeDecomposition } from "./square-free.js";
+import { integerDecomposition } from "./square-free.js";
 
 /** The roots of f as points on a line, with the multiplicity that goes with each factor. */
 function onLine(
   f: Coefficients<Rational>,
   run: Run,
 ): { line: IntegerParametrization; multiplicities: number[] } {
-  const parts = squareFreeDecomposition(Q, f, { run });
-  const factors = parts.map(({ factor }) => integerMultiple(factor));
+  const parts = integerDecomposition(f, run);
+  const factors = parts.map(({ factor }) => factor);
   const polynomial = factors.reduce((g, h) => integerProduct(g, h), [1n]);
   return {
     line: { polynomial, factors, coordinates: [{ numerator: [0n, 1n], denominator: [1n] }] },

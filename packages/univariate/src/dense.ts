@@ -1,6 +1,7 @@
 import { InputError } from "@koszul/core";
 import { checkField, type Field, type Vector, vectorOf } from "@koszul/field";
-import { addMultiple, convolve } from "./kernels.js";
+import { convolve } from "./product.js";
+import { addMultiple, copyInto } from "./slices.js";
 
 /** Coefficients, lowest first, with no zero at the end. The zero polynomial has none. */
 export type Dense<E> = Vector<E>;
@@ -30,7 +31,7 @@ export function dense<E>(field: Field<E>, values: ArrayLike<E | number | bigint>
 export function resized<E>(field: Field<E>, f: Vector<E>, length: number): Vector<E> {
   if (length <= f.length) return f.slice(0, length);
   const result = field.vector(length);
-  for (let i = 0; i < f.length; i++) result[i] = f[i];
+  copyInto(result, 0, f);
   return result;
 }
 

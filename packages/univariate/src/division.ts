@@ -1,7 +1,8 @@
 import { InputError } from "@koszul/core";
 import type { Field, Vector } from "@koszul/field";
-import { type Dense, resized, reversed, sub, trim } from "./dense.js";
-import { addMultiple, convolve } from "./kernels.js";
+import { type Dense, dense, resized, reversed, sub, trim } from "./dense.js";
+import { convolve } from "./product.js";
+import { addMultiple, view } from "./slices.js";
 
 export interface Division<E> {
   quotient: Vector<E>;
@@ -14,12 +15,12 @@ export const NEWTON_LENGTH = 48;
 /** f·g modulo x^length, with exactly that many coefficients. */
 export function lowProduct<E>(field: Field<E>, f: Vector<E>, g: Vector<E>, length: number): Vector<E> {
   if (f.length === 0 || g.length === 0 || length === 0) return field.vector(length);
-  return resized(field, convolve(field, f.slice(0, length), g.slice(0, length)), length);
+  return resized(field, convolve(field, view(f, 0, length), view(g, 0, length)), length);
 }
 
 /** 1/f modulo x^length, by Newton's iteration; f(0) is not zero. */
 export function inverseSeries<E>(field: Field<E>, f: Vector<E>, length: number): Vector<E> {
-  if (length <= 1) return field.vector(1).fill(field.inv(f[0])) as Vector<E>;
+  if (length <= 1) return dense(field, [field.inv(f[0])]);
   const known = (length + 1) >> 1;
   const half = inverseSeries(field, f, known);
   const correction = lowProduct(field, lowProduct(field, f, half, length).slice(known), half, length - known);

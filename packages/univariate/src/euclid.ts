@@ -1,7 +1,8 @@
 import type { Run } from "@koszul/core";
 import type { Field } from "@koszul/field";
-import { add, type Dense, dense, monic, mul, scale, sub } from "./dense.js";
+import { add, type Dense, dense, monic, mul, scale, sub, trim } from "./dense.js";
 import { divide } from "./division.js";
+import { addMultiple, copyInto } from "./slices.js";
 
 type Pair<E> = readonly [Dense<E>, Dense<E>];
 
@@ -21,6 +22,31 @@ function step<E>(field: Field<E>, { remainders, u, v }: Remainders<E>): Remainde
   return { remainders: [remainders[1], remainder], u: next(u), v: next(v) };
 }
 
+/** The classical algorithm, one term of a quotient at a time and in place. */
+function classical<E>(field: Field<E>, f: Dense<E>, g: Dense<E>, degree: number, run?: Run): Remainders<E> {
+  const row = (r: Dense<E>, side: "u" | "v"): { r: Dense<E>; length: number; u: Dense<E>; v: Dense<E> } => {
+    const cofactors = { u: field.vector(f.length - degree + 1), v: field.vector(f.length - degree + 1) };
+    cofactors[side][0] = field.one;
+    return { r: r.slice(), length: r.length, ...cofactors };
+  };
+  let [a, b] = [row(f, "u"), row(g, "v")];
+  while (b.length > degree) {
+    if (field.size === undefined) run?.checkpoint();
+    const unit = field.neg(field.inv(b.r[b.length - 1]));
+    const cofactorLength = f.length - a.length + 1;
+    while (a.length >= b.length) {
+      const [c, shift] = [field.mul(a.r[a.length - 1], unit), a.length - b.length];
+      addMultiple(field, a.r, shift, c, b.r, b.length);
+      addMultiple(field, a.u, shift, c, b.u, cofactorLength);
+      addMultiple(field, a.v, shift, c, b.v, cofactorLength);
+      while (a.length > 0 && field.isZero(a.r[a.length - 1])) a.length--;
+    }
+    [a, b] = [b, a];
+  }
+  const pair = (key: "r" | "u" | "v"): Pair<E> => [trim(field, a[key]), trim(field, b[key])];
+  return { remainders: pair("r"), u: pair("u"), v: pair("v") };
+}
+
 /** Continues `state` by the steps that were found from its remainders divided by x^shift. */
 function continued<E>(
   field: Field<E>,
@@ -33,14 +59,13 @@ function continued<E>(
   const low: Pair<E> = [state.remainders[0].slice(0, shift), state.remainders[1].slice(0, shift)];
   const remainder = (i: number): Dense<E> => {
     const high = field.vector(shift + top.remainders[i].length);
-    for (let j = shift; j < high.length; j++) high[j] = top.remainders[i][j - shift];
+    copyInto(high, shift, top.remainders[i]);
     return add(field, high, row(i, low));
   };
-  return {
-    remainders: [remainder(0), remainder(1)],
-    u: [row(0, state.u), row(1, state.u)],
-    v: [row(0, state.v), row(1, state.v)],
-  };
+  const remainders: Pair<E> = [remainder(0), remainder(1)];
+  const isFirst = state.u[1].length === 0;
+  if (isFirst) return { ...top, remainders };
+  return { remainders, u: [row(0, state.u), row(1, state.u)], v: [row(0, state.v), row(1, state.v)] };
 }
 
 /**
@@ -55,15 +80,18 @@ export function remaindersBelow<E>(
   degree: number,
   run?: Run,
 ): Remainders<E> {
+  const fall = f.length - 1 - degree;
+  if (g.length > degree && (fall < RECURSION_DEGREE || field.size === undefined)) {
+    return classical(field, f, g, degree, run);
+  }
   const [zero, one] = [field.vector(0), dense(field, [field.one])];
   let state: Remainders<E> = { remainders: [f, g], u: [one, zero], v: [zero, one] };
-  const fall = f.length - 1 - degree;
-  const stride = fall < RECURSION_DEGREE || field.size === undefined ? 0 : Math.min(fall >> 1, f.length >> 2);
+  const stride = Math.min(fall >> 1, f.length >> 2);
   while (state.remainders[1].length > degree) {
     run?.checkpoint();
     const [a, b] = state.remainders;
     const k = Math.min(stride, a.length - 1 - degree);
-    if (stride === 0 || a.length - b.length > k) state = step(field, state);
+    if (a.length - b.length > k) state = step(field, state);
     else {
       const shift = Math.max(0, a.length - 1 - 2 * k);
       const top = remaindersBelow(field, a.slice(shift), b.slice(shift), a.length - 1 - k - shift, run);
@@ -77,8 +105,9 @@ export function remaindersBelow<E>(
 export function euclideanGcd<E>(field: Field<E>, f: Dense<E>, g: Dense<E>, run?: Run): Dense<E> {
   let [a, b] = [f, g];
   while (b.length > 0) {
+    run?.checkpoint();
     [a, b] = [b, divide(field, a, b).remainder];
-    if (b.length > 4 * RECURSION_DEGREE) [a, b] = remaindersBelow(field, a, b, a.length >> 1, run).remainders;
+    if (b.length > 2 * RECURSION_DEGREE) [a, b] = remaindersBelow(field, a, b, a.length >> 1, run).remainders;
   }
   return monic(field, a);
 }

@@ -1,8 +1,17 @@
 import { InputError, NotApplicableError, Run, type RunOptions } from "@koszul/core";
-import { type Field, power, type Vector } from "@koszul/field";
+import { checkField, type Field, power, Q, type Rational, type Vector } from "@koszul/field";
 import { type Dense, dense, derivative, monic, mul } from "./dense.js";
 import { divide } from "./division.js";
-import { gcd } from "./gcd.js";
+import { euclideanGcd } from "./euclid.js";
+import { clearDenominators, isRationals } from "./integer/denominators.js";
+import { integerGcd } from "./integer/gcd.js";
+import {
+  type IntegerPolynomial,
+  image,
+  integerDerivative,
+  integerQuotient,
+  primitivePart,
+} from "./integer/polynomial.js";
 import type { Coefficients } from "./ring.js";
 
 export interface SquareFreeFactor<E> {
@@ -19,19 +28,52 @@ function pthRoot<E>(field: Field<E>, f: Dense<E>): Dense<E> {
   return root;
 }
 
-/** Musser's algorithm. What it leaves has only multiplicities divisible by p, so it is a p-th power. */
-function decompose<E>(field: Field<E>, f: Dense<E>, run: Run): SquareFreeFactor<E>[] {
-  const factors: SquareFreeFactor<E>[] = [];
-  let rest = gcd(field, f, derivative(field, f), run);
-  let radical = divide(field, f, rest).quotient;
+/** What Musser's algorithm needs of a ring of polynomials. */
+interface GcdDomain<P> {
+  gcd(f: P, g: P): P;
+  exactQuotient(f: P, g: P): P;
+}
+
+/** Musser's algorithm. The `rest` has only multiplicities divisible by the characteristic. */
+function musser<P extends { length: number }>(
+  f: P,
+  slope: P,
+  domain: GcdDomain<P>,
+): { factors: { factor: P; multiplicity: number }[]; rest: P } {
+  const factors: { factor: P; multiplicity: number }[] = [];
+  let rest = domain.gcd(f, slope);
+  let radical = domain.exactQuotient(f, rest);
   for (let multiplicity = 1; radical.length > 1; multiplicity++) {
-    run.checkpoint();
-    const repeated = gcd(field, rest, radical, run);
-    if (repeated.length < radical.length) {
-      factors.push({ factor: divide(field, radical, repeated).quotient, multiplicity });
-    }
-    [radical, rest] = [repeated, divide(field, rest, repeated).quotient];
+    const repeated = domain.gcd(rest, radical);
+    if (repeated.length < radical.length)
+      factors.push({ factor: domain.exactQuotient(radical, repeated), multiplicity });
+    [radical, rest] = [repeated, domain.exactQuotient(rest, repeated)];
   }
+  return { factors, rest };
+}
+
+function checkNonzero<P extends { length: number }>(f: P): P {
+  if (f.length > 0) return f;
+  throw new InputError("expected a nonzero polynomial, not the zero polynomial");
+}
+
+/** The decomposition of a caller's polynomial over Q into primitive integer factors. */
+export function integerDecomposition(
+  f: Coefficients<Rational>,
+  run: Run,
+): { factor: IntegerPolynomial; multiplicity: number }[] {
+  const primitive = checkNonzero(primitivePart(clearDenominators(dense(Q, f)).integers));
+  return musser(primitive, integerDerivative(primitive), {
+    gcd: (g, h) => integerGcd(g, h, run),
+    exactQuotient: (g, h) => integerQuotient(g, h) as IntegerPolynomial,
+  }).factors;
+}
+
+function decompose<E>(field: Field<E>, f: Dense<E>, run: Run): SquareFreeFactor<E>[] {
+  const { factors, rest } = musser(f, derivative(field, f), {
+    gcd: (g, h) => euclideanGcd(field, g, h, run),
+    exactQuotient: (g, h) => divide(field, g, h).quotient,
+  });
   if (rest.length === 1) return factors;
   for (const { factor, multiplicity } of decompose(field, pthRoot(field, rest), run)) {
     factors.push({ factor, multiplicity: multiplicity * Number(field.characteristic) });
@@ -48,9 +90,13 @@ export function squareFreeDecomposition<E>(
   f: Coefficients<E>,
   options?: RunOptions,
 ): SquareFreeFactor<E>[] {
-  const polynomial = monic(field, dense(field, f));
-  if (polynomial.length === 0) throw new InputError("the zero polynomial has no square-free decomposition");
-  return decompose(field, polynomial, new Run(options));
+  const run = new Run(options);
+  if (!isRationals(checkField(field)))
+    return decompose(field, monic(field, checkNonzero(dense(field, f))), run);
+  return integerDecomposition(f as Coefficients<Rational>, run).map(({ factor, multiplicity }) => ({
+    factor: monic(field, image(field, factor)),
+    multiplicity,
+  }));
 }
 
 /** The monic polynomial that has each root of f once. */

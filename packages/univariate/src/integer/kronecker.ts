@@ -1,11 +1,13 @@
-import { bitLength } from "@koszul/field";
+import { abs, bitLength } from "@koszul/field";
 
 /** V8 refuses integers of more than 2^30 bits. */
 export const LARGEST_PACKED_BITS: number = 2 ** 29;
 
 /** The bit length of the largest coefficient. */
 export function height(f: readonly bigint[]): number {
-  return bitLength(f.reduce((largest, c) => (c > largest ? c : -c > largest ? -c : largest), 0n));
+  let largest = 0n;
+  for (const c of f) if (abs(c) > largest) largest = abs(c);
+  return bitLength(largest);
 }
 
 /** f(2^width), by halves so that no bit is copied more than log n times. */

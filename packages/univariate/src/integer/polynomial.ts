@@ -1,6 +1,6 @@
 import { InputError } from "@koszul/core";
-import { abs, type Field, gcd, lcm, Q, type Rational, type Vector } from "@koszul/field";
-import { type Dense, dense, trim } from "../dense.js";
+import { abs, type Field, gcd, type Rational } from "@koszul/field";
+import { type Dense, trim } from "../dense.js";
 import { height, kroneckerProduct, LARGEST_PACKED_BITS, pack, unpack } from "./kronecker.js";
 
 /** Integer coefficients, lowest first. */
@@ -30,28 +30,11 @@ export function primitivePart(f: IntegerPolynomial): IntegerPolynomial {
   return divisor === 1n ? f : f.map((c) => c / divisor);
 }
 
-/** A polynomial over Q as integers over their least common denominator. */
-export function clearDenominators(f: Vector<Rational>): { integers: IntegerPolynomial; denominator: bigint } {
-  const fractions = Array.from(f);
-  const denominator = fractions.reduce((d, c) => lcm(d, c.denominator), 1n);
-  return { integers: fractions.map((c) => c.numerator * (denominator / c.denominator)), denominator };
-}
-
-/** Narrows a field to Q. */
-export function isRationals(field: Field<unknown>): field is Field<Rational> {
-  return field.name === Q.name;
-}
-
 /** The image of f in a field. */
 export function image<E>(field: Field<E>, f: IntegerPolynomial): Dense<E> {
   const result = field.vector(f.length);
   for (let i = 0; i < f.length; i++) result[i] = field.fromInteger(f[i]);
   return trim(field, result);
-}
-
-/** The primitive integer multiple of a caller's polynomial over Q. */
-export function integerMultiple(f: ArrayLike<Rational | number | bigint>): IntegerPolynomial {
-  return primitivePart(clearDenominators(dense(Q, f)).integers);
 }
 
 export function integerDerivative(f: IntegerPolynomial): IntegerPolynomial {

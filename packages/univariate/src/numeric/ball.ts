@@ -21,8 +21,7 @@ export interface IrrationalRoot {
 
 /** At most the modulus of the centre, in units of 2^exponent. */
 export function lowerModulus({ re, im }: Dyadic): bigint {
-  const [x, y] = [abs(re), abs(im)];
-  return x > y ? x : y;
+  return abs(abs(re) > abs(im) ? re : im);
 }
 
 /** At least the modulus of the centre, in units of 2^exponent. */

@@ -2,7 +2,6 @@ import { InputError, type Run } from "@koszul/core";
 import { integerGcd } from "../integer/gcd.js";
 import {
   checkedIntegers,
-  crossDifference,
   type IntegerPolynomial,
   integerDerivative,
   integerProduct,
@@ -47,6 +46,11 @@ function checkedList<T>(list: readonly T[], what: string): readonly T[] {
   throw new InputError(`${what} must be a list, not ${String(list)}`);
 }
 
+function areProportional(f: IntegerPolynomial, g: IntegerPolynomial): boolean {
+  const [a, b] = [primitivePart(f), primitivePart(g)];
+  return a.length === b.length && a.every((c, i) => c === b[i]);
+}
+
 export function checkParametrization(input: IntegerParametrization, run: Run): CheckedParametrization {
   const w = checkedIntegers(input?.polynomial, "the polynomial");
   if (w.length === 0) throw new InputError("the polynomial must not be zero");
@@ -73,10 +77,7 @@ export function checkParametrization(input: IntegerParametrization, run: Run): C
     checkedIntegers(f, `factor ${i}`),
   );
   const product = factors.reduce((f, g) => integerProduct(f, g), [1n]);
-  if (
-    product.length !== w.length ||
-    crossDifference(w[w.length - 1], product, product[w.length - 1], w).length > 0
-  ) {
+  if (!areProportional(product, w)) {
     throw new InputError("the factors must multiply to the polynomial, up to a constant");
   }
   return {
