@@ -91,9 +91,6 @@ importers:
       '@koszul/linalg':
         specifier: workspace:^
         version: link:../linalg
-      '@koszul/macaulay':
-        specifier: workspace:^
-        version: link:../macaulay
       '@koszul/polynomial':
         specifier: workspace:^
         version: link:../polynomial

@@ -1,0 +1,66 @@
+import { checkInteger, Run, type RunOptions } from "@koszul/core";
+import { type FiniteField, isFiniteField } from "@koszul/field";
+import { type Polynomial, type PolynomialRing, polynomialRing } from "@koszul/polynomial";
+import { extendField } from "@koszul/univariate";
+import { checkMatrix, PolynomialMatrix, wide } from "../matrix.js";
+import { range, subsets } from "../subsets.js";
+import {
+  interpolatedMinors,
+  interpolationCost,
+  type MinorSpace,
+  minorSpace,
+  nodeCount,
+} from "./interpolation.js";
+import { laplaceCost, laplaceMinors } from "./laplace.js";
+
+/** A product of terms goes through two hash tables, and takes as long as this many multiplications. */
+const TERM_PRODUCT_COST = 15;
+/** Extension fields have no SIMD kernel. */
+const EXTENSION_COST = 5;
+
+function mapped<E, F>(f: Polynomial<E>, target: PolynomialRing<F>, image: (c: E) => F): Polynomial<F> {
+  return target.fromTerms(
+    f.terms().map(({ coefficient, exponents }) => ({ coefficient: image(coefficient), exponents })),
+  );
+}
+
+/** Interpolates in an extension of a field that is too small to hold the nodes. */
+function minorsByExtension<E>(matrix: PolynomialMatrix<E>, space: MinorSpace, run: Run): Polynomial<E>[] {
+  const { ring } = matrix;
+  const field = ring.field as FiniteField<E>;
+  let degree = 2;
+  while (field.size ** BigInt(degree) < nodeCount(space)) degree++;
+  const { field: extension, embed, restrict } = extendField(field, degree);
+  // The variables are renamed, since one of them could have the name of the extension's generator.
+  const names = ring.variables.map((_, v) => `#${v}`);
+  const larger = polynomialRing(extension, names, ring.order);
+  const lifted = new PolynomialMatrix(matrix.rows, matrix.columns, (i, j) =>
+    mapped(matrix.get(i, j), larger, embed),
+  );
+  return interpolatedMinors(lifted, space, run).map((f) => mapped(f, ring, (c) => restrict(c) as E));
+}
+
+/** The maximal minors of a wide matrix, in the lexicographic order of their columns. */
+export function maximalMinors<E>(matrix: PolynomialMatrix<E>, run: Run): Polynomial<E>[] {
+  if (matrix.rows === 1) return [...matrix.entries];
+  const { field } = matrix.ring;
+  const space = minorSpace(matrix);
+  const advantage = (TERM_PRODUCT_COST * laplaceCost(matrix, space.size)) / interpolationCost(matrix, space);
+  if (!(advantage > 1)) return laplaceMinors(matrix, run);
+  if (!isFiniteField(field) || field.size >= nodeCount(space)) return interpolatedMinors(matrix, space, run);
+  return advantage > EXTENSION_COST ? minorsByExtension(matrix, space, run) : laplaceMinors(matrix, run);
+}
+
+/**
+ * Every minor with `size` rows and columns, by default the maximal ones, ordered lexicographically by their
+ * rows and then by their columns. Dense minors are interpolated, and sparse ones expanded together.
+ */
+export function minors<E>(matrix: PolynomialMatrix<E>, size?: number, options?: RunOptions): Polynomial<E>[] {
+  const { rows, columns } = checkMatrix(matrix);
+  const run = new Run(options);
+  const k = checkInteger(size ?? Math.min(rows, columns), "the size of the minors");
+  if (k === 0) return [matrix.ring.one];
+  if (k > Math.min(rows, columns)) return [];
+  if (k === columns) return maximalMinors(wide(matrix), run);
+  return subsets(rows, k).flatMap((chosen) => maximalMinors(matrix.submatrix(chosen, range(columns)), run));
+}
