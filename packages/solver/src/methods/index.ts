@@ -1,3 +1,4 @@
+import { bilinearMethod } from "./bilinear.js";
 import { f4Method } from "./f4.js";
 import { f5Method } from "./f5.js";
 import { lazardMethod } from "./lazard.js";
@@ -5,4 +6,4 @@ import { matrixF5Method } from "./matrix-f5.js";
 import type { Method } from "./method.js";
 
 /** Every method that the planner knows. A new one is a file in this folder and a line here. */
-export const METHODS: readonly Method[] = [f4Method, f5Method, matrixF5Method, lazardMethod];
+export const METHODS: readonly Method[] = [f4Method, f5Method, matrixF5Method, lazardMethod, bilinearMethod];

@@ -1,7 +1,10 @@
+import { criticalPresentation, minorsPresentation } from "./determinantal.js";
 import type { Presentation } from "./presentation.js";
 
 export type PresentationName = "system" | "minors" | "critical";
 
-export const PRESENTATIONS = {
+export const PRESENTATIONS: Record<PresentationName, Presentation> = {
   system: { generators: (problem) => problem.input },
-} as Record<string, Presentation>;
+  minors: minorsPresentation,
+  critical: criticalPresentation,
+};
