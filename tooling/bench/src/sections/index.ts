@@ -1,4 +1,5 @@
 import type { Section } from "../bench.js";
+import { bilinearCriterion, splitting } from "./bilinear.js";
 import { f5 } from "./f5.js";
 import { general } from "./general.js";
 import { growth } from "./growth.js";
@@ -18,6 +19,8 @@ export const SECTIONS: readonly Section[] = [
   structured,
   rationals,
   f5,
+  bilinearCriterion,
+  splitting,
   methods,
   threads,
   primes,
