@@ -8,6 +8,7 @@ import {
   convolve,
   determinant,
   identity,
+  iterateMap,
   krylov,
   linearMap,
   type Matrix,
@@ -112,6 +113,21 @@ describe.each(CASES.map(([field, sizes]) => ({ field, sizes })))("over $field.na
       }
       const f = characteristicPolynomial(A);
       expect(characteristicPolynomial(B)).toEqual(convolve(field, f, convolve(field, f, f)));
+    }
+  });
+
+  it("iterateMap visits the powers until it is stopped", () => {
+    for (const A of matrices) {
+      const map = linearMap(field, A);
+      let expected = [randomVector(A.rows), vectorOf(field, new Array(A.rows).fill(-1))];
+      let last = 0;
+      iterateMap(map, expected, 20, (images, k) => {
+        expected = applyMap(map, expected);
+        expect(images).toEqual(expected);
+        last = k;
+        return k === 3;
+      });
+      expect(last).toBe(3);
     }
   });
 

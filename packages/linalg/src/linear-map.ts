@@ -2,6 +2,8 @@ import { checkInteger, InputError, Run, type RunOptions } from "@koszul/core";
 import { checkField, type Field, isWordField, type Vector } from "@koszul/field";
 import type { Matrix } from "./matrix.js";
 import { withRowStore } from "./row-store.js";
+import { machine } from "./simd/machine.js";
+import { loadSparse } from "./simd/sparse.js";
 import { type SparseVector, sparseVector } from "./vectors.js";
 
 /** A square matrix by its sparse rows. It acts on row vectors, so row i is the image of basis vector i. */
@@ -13,6 +15,9 @@ export interface LinearMap<E> {
 /** Relative to one scalar multiply-add: moving an entry into the kernel's memory, and multiplying it there. */
 const LOAD_COST = 0.5;
 const KERNEL_COST = 0.1;
+/** From this many products on, sparse rows too move to the kernel, where an entry costs this much. */
+const ROUNDS_TO_LOAD = 8;
+const SPARSE_COST = 0.25;
 
 /** The map with the given rows: those of a square matrix, or sparse ones, which are kept rather than copied. */
 export function linearMap<E>(field: Field<E>, rows: Matrix<E> | readonly SparseVector<E>[]): LinearMap<E> {
@@ -63,10 +68,11 @@ export function iterateMap<E>(
   checkInteger(count, "the number of products");
   const run = new Run(options);
   const heavy = heavyRows(map, vectors, count);
-  const isHeavy = new Uint8Array(size);
-  for (const i of heavy) isHeavy[i] = 1;
+  const light: (SparseVector<E> | undefined)[] = [...images];
+  for (const i of heavy) light[i] = undefined;
   withRowStore(field, size, run, (store) => {
     const sources = heavy.map((i) => store.write(images[i]));
+    const addLight = sparseProduct(field, light, count, run);
     const factors = field.vector(vectors.length * heavy.length);
     const byKernel = (batch: readonly Vector<E>[]): Vector<E>[] => {
       let at = 0;
@@ -79,7 +85,7 @@ export function iterateMap<E>(
     for (let k = 1, batch = vectors; k <= count; k++) {
       const next = heavy.length > 0 ? byKernel(batch) : batch.map(() => field.vector(size));
       batch.forEach((v, j) => {
-        run.count(addLightRows(map, isHeavy, v, next[j]));
+        addLight(v, next[j]);
         run.checkpoint();
       });
       if (visit(next, k) === true) return;
@@ -98,30 +104,41 @@ function heavyRows<E>(
   const kernelCost = images.length * (LOAD_COST + KERNEL_COST * vectors.length * count);
   const heavy: number[] = [];
   images.forEach(({ columns: { length } }, i) => {
-    if (length * vectors.length * count <= kernelCost) return;
+    if (length * vectors.length * count * (count < ROUNDS_TO_LOAD ? 1 : SPARSE_COST) <= kernelCost) return;
     if (count > 1 || length * vectors.filter((v) => v[i] !== 0).length > kernelCost) heavy.push(i);
   });
   return heavy;
 }
 
-/** Adds to `sum` the part of the image of v that the other rows give. Returns the number of multiplications. */
-function addLightRows<E>(
-  { field, images }: LinearMap<E>,
-  isHeavy: Uint8Array,
-  v: Vector<E>,
-  sum: Vector<E>,
-): number {
-  let count = 0;
-  for (let i = 0; i < images.length; i++) {
-    const c = v[i];
-    if (field.isZero(c) || isHeavy[i]) continue;
-    const { columns, coefficients } = images[i];
-    for (let j = 0; j < columns.length; j++) {
-      sum[columns[j]] = field.add(sum[columns[j]], field.mul(c, coefficients[j]));
-    }
-    count += columns.length;
+/** A function that adds to `sum` the product of a vector and the rows that are present. It will serve `count` rounds. */
+function sparseProduct<E>(
+  field: Field<E>,
+  rows: readonly (SparseVector<E> | undefined)[],
+  count: number,
+  run: Run,
+): (vector: Vector<E>, sum: Vector<E>) => void {
+  if (count >= ROUNDS_TO_LOAD && isWordField(field)) {
+    return loadSparse(
+      machine(),
+      field.modulus,
+      rows as readonly (SparseVector<number> | undefined)[],
+      run,
+    ) as never;
   }
-  return count;
+  return (vector, sum) => {
+    let multiplications = 0;
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const c = vector[i];
+      if (field.isZero(c) || !row) continue;
+      const { columns, coefficients } = row;
+      for (let j = 0; j < columns.length; j++) {
+        sum[columns[j]] = field.add(sum[columns[j]], field.mul(c, coefficients[j]));
+      }
+      multiplications += columns.length;
+    }
+    run.count(multiplications);
+  };
 }
 
 /** The images of a batch of vectors. */

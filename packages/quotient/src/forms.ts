@@ -10,7 +10,7 @@ const FEW_FORMS = 64n;
 /** The random forms that are tried where the field is too small to promise one. */
 const ATTEMPTS = 24;
 /** Up to this many points a failed attempt costs next to nothing, so the search starts with tiny coefficients. */
-const FEW_POINTS = 100;
+export const FEW_POINTS = 100;
 
 /** Whether all coordinates lie in a field with fewer elements than there are points, which no form separates. */
 function isCrowded<E>(spectrum: Spectrum<E>, size: bigint, distinct: number): boolean {

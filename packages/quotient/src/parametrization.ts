@@ -3,7 +3,7 @@ import { coerce, type Field, type Vector } from "@koszul/field";
 import { characteristicPolynomial, type Krylov } from "@koszul/linalg";
 import { squareFreeDecomposition, univariateRing } from "@koszul/univariate";
 import { checkAlgebra, type QuotientAlgebra } from "./algebra.js";
-import { candidateForms, type Form } from "./forms.js";
+import { candidateForms, FEW_POINTS, type Form } from "./forms.js";
 import { mapOfForm, padded } from "./maps.js";
 import { Spectrum } from "./spectrum.js";
 
@@ -62,8 +62,10 @@ export function search<E>(spectrum: Spectrum<E>): Parametrization<E> | undefined
   const { variables, degree, action } = spectrum.algebra;
   const single = (variable?: number): Form<E> => variables.map((_, i) => (i === variable ? 1 : 0));
   const lastFirst = [...action.generating].reverse();
-  for (const variable of lastFirst) {
-    const found = attempt(spectrum, spectrum, single(variable));
+  for (const [tried, variable] of lastFirst.entries()) {
+    const found =
+      (tried === 2 ? attemptIfSymmetric(spectrum, lastFirst[0], lastFirst[1]) : undefined) ??
+      attempt(spectrum, spectrum, single(variable));
     if (found) return found;
   }
   const reduced = degree === 0 ? spectrum : spectrum.reduced();
@@ -75,6 +77,29 @@ export function search<E>(spectrum: Spectrum<E>): Parametrization<E> | undefined
     if (found) return found;
   }
   return undefined;
+}
+
+/**
+ * Two variables with one square-free minimal polynomial suggest a radical ideal with a symmetry, where the
+ * other variables would fail as well. A form is then tried at once.
+ */
+function attemptIfSymmetric<E>(
+  spectrum: Spectrum<E>,
+  first: number,
+  second: number,
+): Parametrization<E> | undefined {
+  const { algebra, run } = spectrum;
+  const [f, g] = [first, second].map((variable) => spectrum.sequenceOfVariable(variable).minimalPolynomial);
+  const ring = univariateRing(algebra.field);
+  if (
+    algebra.degree <= FEW_POINTS ||
+    !ring.equals(f, g) ||
+    ring.gcd(f, ring.derivative(f), { run }).length > 1
+  ) {
+    return undefined;
+  }
+  const [form] = candidateForms(spectrum, algebra.degree);
+  return form && attempt(spectrum, spectrum, form);
 }
 
 /**

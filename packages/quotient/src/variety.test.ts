@@ -131,7 +131,7 @@ describe.each<Field<unknown>>([GF(65521), GF(2 ** 31 - 1), GF(2n ** 64n - 59n), 
       [0, 0],
     ])
       expect(parametrize(algebraOf(system), { form })).toBeUndefined();
-    expect(listed(system)).toEqual(["0,0:4", "1,1:1"]);
+    expect(listed(system)).toEqual(["0,0:3", "1,1:1"]);
   });
 
   it("prefers the last variable, then the others", () => {

@@ -20,6 +20,14 @@ export interface Kernel {
   addMultiple(target: number, source: number, length: number, c: number, p: number): void;
   scale(row: number, length: number, c: number, p: number): void;
   encode(row: number, length: number, p: number): void;
+  addSparseProduct(
+    target: number,
+    vector: number,
+    counts: number,
+    entries: number,
+    size: number,
+    p: number,
+  ): void;
   innerProduct(a: number, b: number, length: number, p: number): number;
   addProduct(
     scratch: number,
