@@ -3,10 +3,10 @@ import { reducedEchelon } from "@koszul/linalg";
 import {
   announce,
   interreduce,
-  MonomialSet,
   type PackedPolynomial,
   pack,
   packRows,
+  reducerSearch,
   SymbolicMatrix,
 } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
@@ -40,15 +40,13 @@ export class GrowingBasis<E> {
   readonly elements: PackedPolynomial<E>[] = [];
   private readonly ring: PolynomialRing<E>;
   private readonly run: Run;
-  private readonly leads: MonomialSet;
-  /** For each monomial: how many leads it has been tried against, and the last that divided it, plus one. */
-  private searches: Int32Array = new Int32Array(0);
+  /** The elements whose leads no later lead divides. */
+  private minimal: PackedPolynomial<E>[] = [];
 
   constructor(ring: PolynomialRing<E>, generators: readonly Polynomial<E>[], run: Run) {
     this.ring = ring;
     this.run = run;
     this.generators = pack(ring, generators, run);
-    this.leads = new MonomialSet(ring.monomials);
   }
 
   /** Reduces a batch by the basis and by itself. */
@@ -60,11 +58,9 @@ export class GrowingBasis<E> {
       const f = element < 0 ? this.generators[~element] : this.elements[element];
       matrix.addMultiple(ring.monomials.divide(lead, f.lead), f);
     }
-    const chosen = new Map(pivots.map(({ lead, element }) => [lead, element]));
-    matrix.close((monomial) => {
-      const element = chosen.get(monomial) ?? this.reducerOf(monomial);
-      return element < 0 ? undefined : this.elements[element];
-    });
+    const chosen = new Map(pivots.map(({ lead, element }) => [lead, this.elements[element]]));
+    const reducerOf = reducerSearch(ring.monomials, this.minimal);
+    matrix.close((monomial) => chosen.get(monomial) ?? reducerOf(monomial));
     const system = matrix.finish();
     announce(run, "f4", degree, system);
     const echelon = reducedEchelon(system, { ...options, run });
@@ -77,25 +73,12 @@ export class GrowingBasis<E> {
 
   add(f: PackedPolynomial<E>): void {
     this.elements.push(f);
-    this.leads.add(f.lead);
+    this.minimal = this.minimal.filter((g) => !this.ring.monomials.divides(f.lead, g.lead));
+    this.minimal.push(f);
   }
 
   /** The reduced basis. */
   finish(): Polynomial<E>[] {
-    return interreduce(this.ring, this.elements, this.run);
-  }
-
-  /** The latest element whose lead divides a monomial: it is the most reduced, and needs the least multiplier. */
-  private reducerOf(monomial: Monomial): number {
-    const at = 2 * monomial;
-    if (at >= this.searches.length) {
-      const larger = new Int32Array(4 * this.ring.monomials.size);
-      larger.set(this.searches);
-      this.searches = larger;
-    }
-    const found = this.leads.lastDivisor(monomial, this.searches[at]);
-    this.searches[at] = this.leads.size;
-    if (found >= 0) this.searches[at + 1] = found + 1;
-    return this.searches[at + 1] - 1;
+    return interreduce(this.ring, this.minimal, this.run);
   }
 }

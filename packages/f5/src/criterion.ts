@@ -3,7 +3,8 @@ import type { Monomial } from "@koszul/polynomial";
 /**
  * Outside knowledge about the generators f_0, f_1, … that lets F5 leave rows out.
  *
- * Both F5s order the signatures t·e_i by deg t + deg f_i, then by i, then by t. Indices are positions in the
+ * It speaks of the generators as forms, homogenized with one last variable if any is not. Within a degree,
+ * the signatures t·e_i are ordered by i and then by t. Indices are positions in the
  * list of generators as given, and monomials belong to the generators' ring. F5 believes what it is told, so
  * a criterion must hold for the actual input, not merely for generic input.
  */

@@ -5,3 +5,4 @@ export {
   matrixF5,
   type SignedPolynomial,
 } from "./matrix/matrix-f5.js";
+export { type F5Options, f5 } from "./signature/f5.js";

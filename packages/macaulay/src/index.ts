@@ -7,7 +7,7 @@ export {
   macaulayMatrix,
   type Signature,
 } from "./macaulay-matrix.js";
-export { MonomialSet } from "./monomial-set.js";
+export { MonomialSet, reducerSearch } from "./monomial-set.js";
 export { interreduce, normalForms, pack, reducedBasis } from "./normal-form.js";
 export { type PackedPolynomial, packRows, unpack } from "./packed.js";
 export type { BasisOptions, BasisResult } from "./result.js";

@@ -25,11 +25,11 @@ export class MonomialSet {
     this.members.push(monomial);
   }
 
-  /** The position of the last member in `from..to − 1` that divides `monomial`, or −1. */
-  lastDivisor(monomial: Monomial, from: number = 0, to: number = this.members.length): number {
+  /** The position of the first member that divides `monomial`, or −1. */
+  firstDivisor(monomial: Monomial): number {
     const { masks, members, table } = this;
     const absent = ~table.mask(monomial);
-    for (let i = to - 1; i >= from; i--) {
+    for (let i = 0; i < members.length; i++) {
       if ((masks[i] & absent) === 0 && table.divides(members[i], monomial)) return i;
     }
     return -1;
@@ -37,6 +37,28 @@ export class MonomialSet {
 
   /** Whether the ideal of the members holds `monomial`. */
   divides(monomial: Monomial): boolean {
-    return this.lastDivisor(monomial) >= 0;
+    return this.firstDivisor(monomial) >= 0;
   }
+}
+
+/**
+ * Finds a polynomial whose lead divides a monomial. It prefers the least degree and then the largest lead:
+ * that keeps the multipliers in the last variables, where the multiples of different polynomials overlap most.
+ * On the Katsura systems, the opposite choice makes matrices five times as large.
+ */
+export function reducerSearch<T extends { readonly lead: Monomial }>(
+  table: MonomialTable,
+  polynomials: readonly T[],
+): (monomial: Monomial) => T | undefined {
+  const sorted = polynomials.toSorted(
+    (f, g) => table.degree(f.lead) - table.degree(g.lead) || table.compare(g.lead, f.lead),
+  );
+  const leads = new MonomialSet(
+    table,
+    sorted.map((f) => f.lead),
+  );
+  return (monomial) => {
+    const position = leads.firstDivisor(monomial);
+    return position < 0 ? undefined : sorted[position];
+  };
 }

@@ -1,7 +1,7 @@
 import { Run, type RunOptions } from "@koszul/core";
 import { type PivotRow, remainders } from "@koszul/linalg";
 import { commonRing, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
-import { MonomialSet } from "./monomial-set.js";
+import { MonomialSet, reducerSearch } from "./monomial-set.js";
 import { type PackedPolynomial, packAlone, packRows, unpack } from "./packed.js";
 import { announce, SymbolicMatrix } from "./symbolic-matrix.js";
 
@@ -30,13 +30,9 @@ export function normalForms<E>(
   const { ring, polynomials: dividends } = commonRing(polynomials);
   const run = new Run(options);
   const reducers = pack(ring, commonRing([ring.zero].concat(basis)).polynomials, run);
-  const leads = new MonomialSet(
-    ring.monomials,
-    reducers.map((f) => f.lead),
-  );
   const matrix = new SymbolicMatrix(ring, run);
   for (const f of dividends) matrix.addPolynomial(f);
-  matrix.close((monomial) => reducers[leads.lastDivisor(monomial)]);
+  matrix.close(reducerSearch(ring.monomials, reducers));
   const system = matrix.finish();
   return remainders(system, { run }).map(({ columns, coefficients }) =>
     ring.fromSorted(
@@ -83,7 +79,7 @@ export function interreduce<E>(
     if (pending.length === 0) continue;
     const matrix = new SymbolicMatrix(ring, run);
     for (const i of pending) matrix.addMultiple(table.one, minimal[i]);
-    matrix.close((monomial) => minimal[leads.lastDivisor(monomial, 0, to)]);
+    matrix.close(reducerSearch(table, minimal.slice(0, to)));
     const system = matrix.finish();
     announce(run, "interreduction", degree, system);
     const tails = system.rows.map(({ columns, coefficients }) => ({

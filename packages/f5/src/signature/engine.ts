@@ -1,0 +1,198 @@
+import type { Run } from "@koszul/core";
+import { echelonInOrder } from "@koszul/linalg";
+import {
+  announce,
+  interreduce,
+  type PackedPolynomial,
+  pack,
+  packRows,
+  SymbolicMatrix,
+} from "@koszul/macaulay";
+import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
+import type { Criterion } from "../criterion.js";
+import { newLeadBound } from "./rank-bound.js";
+import { type Element, type Pair, type Signature, SignatureBasis } from "./signature-basis.js";
+import { type Stage, StageQueue } from "./stages.js";
+
+export interface Settings {
+  readonly criteria: readonly Criterion[];
+  readonly incremental: boolean;
+  readonly maxDegree: number;
+}
+
+/** The one row that stands for a signature. */
+interface Row<E> extends Pair {
+  readonly multiplier: Monomial;
+  readonly polynomial: PackedPolynomial<E>;
+}
+
+/**
+ * Signature F5 on forms, or under a graded order.
+ *
+ * A row may be reduced only by rows of smaller signature. So in a stage's matrix, a reducer below all of the
+ * stage's rows is a pivot; one above the stage is left out; and one in between becomes a row itself, to take
+ * its turn in an echelon form without swaps. That also settles the pairs that arise within the stage.
+ */
+export class SignatureEngine<E> {
+  private readonly ring: PolynomialRing<E>;
+  private readonly settings: Settings;
+  private readonly run: Run;
+  private readonly generators = new Map<number, PackedPolynomial<E>>();
+  private readonly homogeneous: boolean;
+  private readonly basis: SignatureBasis<E>;
+  private readonly queue: StageQueue<E>;
+  private readonly count: number;
+  private discarded = 0;
+
+  constructor(generators: readonly Polynomial<E>[], settings: Settings, run: Run) {
+    this.ring = generators[0].ring;
+    this.settings = settings;
+    this.run = run;
+    this.count = generators.length;
+    this.homogeneous = generators.every((f) => f.isHomogeneous());
+    const table = this.ring.monomials;
+    this.basis = new SignatureBasis(
+      table,
+      generators.map((f) => f.degree),
+      settings.incremental,
+    );
+    this.queue = new StageQueue(table, this.basis);
+    const indices = [...generators.keys()].filter((index) => !generators[index].isZero());
+    pack(this.ring, generators, run).forEach((f, k) => {
+      this.generators.set(indices[k], f);
+      this.queue.push({ index: indices[k], monomial: table.one, lead: f.lead });
+    });
+  }
+
+  /** The reduced basis. */
+  compute(): Polynomial<E>[] {
+    const { basis, queue, ring, settings } = this;
+    for (let stage = queue.pop(!settings.incremental); stage; stage = queue.pop(!settings.incremental)) {
+      if (stage.degree > settings.maxDegree) continue;
+      const rows = this.select(stage);
+      const found = rows.length > 0 ? this.reduce(stage, rows) : [];
+      if (found.some(({ polynomial }) => polynomial.lead === ring.monomials.one)) return [ring.one];
+      const current = stage;
+      for (const { signature, polynomial } of found) {
+        basis.add(signature, polynomial, (pair) => {
+          if (this.locate(basis.degreeOf(pair), pair.index, current) > 0) queue.push(pair);
+        });
+        this.run.checkpoint();
+      }
+    }
+    const byAge = basis.elements.toSorted(
+      (g, h) => basis.degreeOf(g) - basis.degreeOf(h) || g.index - h.index,
+    );
+    return interreduce(
+      ring,
+      byAge.map((g) => g.polynomial),
+      this.run,
+    );
+  }
+
+  /** Whether a degree and an index come before a stage (negative), within it (zero) or after it. */
+  private locate(degree: number, index: number, stage: Stage): number {
+    return this.basis.compareStages(
+      degree - stage.degree,
+      index - Math.max(stage.first, Math.min(stage.last, index)),
+    );
+  }
+
+  private compare(a: Signature, b: Signature): number {
+    return a.index - b.index || this.ring.monomials.compare(a.monomial, b.monomial);
+  }
+
+  private rowOf({ index, monomial }: Signature): Row<E> {
+    const table = this.ring.monomials;
+    const g = this.basis.rewriter({ index, monomial });
+    const multiplier = g ? table.divide(monomial, g.monomial) : monomial;
+    const polynomial = g?.polynomial ?? (this.generators.get(index) as PackedPolynomial<E>);
+    return { index, monomial, multiplier, polynomial, lead: table.multiply(multiplier, polynomial.lead) };
+  }
+
+  /** The rows of the pairs that neither a syzygy nor a row with a smaller lead makes needless. */
+  private select({ degree, first, last, pairs }: Stage): Row<E>[] {
+    for (const criterion of this.settings.criteria) {
+      for (let index = first; index <= last; index++) {
+        for (const monomial of criterion.syzygies?.(index, degree) ?? [])
+          this.basis.addSyzygy({ index, monomial });
+      }
+    }
+    const rows = pairs.flatMap((pair) => {
+      const row = this.basis.isSyzygy(pair) ? undefined : this.rowOf(pair);
+      return row?.lead === pair.lead ? [row] : [];
+    });
+    this.discarded += pairs.length - rows.length;
+    return rows;
+  }
+
+  /** Builds a stage's matrix, adding to `rows`. Also counts the monomials that only those rows can reduce. */
+  private preprocess(stage: Stage, rows: Row<E>[]): { matrix: SymbolicMatrix<E>; lateLeads: number } {
+    const { basis, ring } = this;
+    const table = ring.monomials;
+    const matrix = new SymbolicMatrix(ring, this.run);
+    for (const row of rows) matrix.addMultiple(row.multiplier, row.polynomial);
+    const least = rows.reduce((a, b) => (this.compare(a, b) < 0 ? a : b));
+    // A stage of several indices has no elements of them yet, so its signatures here differ by their monomials.
+    const present = new Set(rows.map((row) => row.monomial));
+    const reducerOf = basis.reducerSearch();
+    let lateLeads = 0;
+    matrix.close((lead) => {
+      const g: Element<E> | undefined = reducerOf(lead);
+      const place = g ? this.locate(table.degree(lead) + g.fall, g.index, stage) : 1;
+      if (!g || place > 0) return undefined;
+      if (place < 0) return g.polynomial;
+      const signature = {
+        index: g.index,
+        monomial: table.multiply(table.divide(lead, g.polynomial.lead), g.monomial),
+      };
+      if (this.compare(signature, least) < 0) return g.polynomial;
+      lateLeads++;
+      if (!present.has(signature.monomial) && !basis.isSyzygy(signature)) {
+        const row = this.rowOf(signature);
+        present.add(row.monomial);
+        rows.push(row);
+        matrix.addMultiple(row.multiplier, row.polynomial);
+      }
+      return undefined;
+    });
+    return { matrix, lateLeads };
+  }
+
+  /** The new elements of a stage. The signatures of the rows that vanish become syzygies. */
+  private reduce(stage: Stage, rows: Row<E>[]): { signature: Signature; polynomial: PackedPolynomial<E> }[] {
+    const { basis, ring, run } = this;
+    const { degree } = stage;
+    const started = performance.now();
+    const { matrix, lateLeads } = this.preprocess(stage, rows);
+    const unsorted = matrix.finish();
+    const order = [...rows.keys()].sort((a, b) => this.compare(rows[a], rows[b]));
+    const system = { ...unsorted, rows: order.map((k) => unsorted.rows[k]) };
+    announce(run, "f5", degree, system);
+
+    // Affine rows are also reduced, below their top degree, by the later generators.
+    const scope = { count: this.homogeneous ? stage.last + 1 : this.count, homogeneous: this.homogeneous };
+    const bound = newLeadBound(ring, basis, this.settings.criteria, stage, scope, run);
+    const echelon = echelonInOrder(system, { maxRank: Math.min(rows.length, lateLeads + bound), run });
+    const survivors = new Set(echelon.rows.map((row) => order[row.source]));
+    for (const k of order) if (!survivors.has(k)) basis.addSyzygy(rows[k]);
+    const fresh = echelon.rows.filter(({ source, lead }) => {
+      const row = rows[order[source]];
+      return row.monomial === ring.monomials.one || row.lead !== system.monomials[lead];
+    });
+    const polynomials = packRows(ring.field, fresh, system.monomials);
+
+    const reduced = echelon.rows.length + echelon.zeroReductions;
+    const step = {
+      degree,
+      rows: system.pivots.length + reduced,
+      columns: system.columnCount,
+      rank: system.pivots.length + echelon.rows.length,
+      discarded: this.discarded + rows.length - reduced,
+      ms: performance.now() - started,
+    };
+    run.step(step, echelon.zeroReductions);
+    this.discarded = 0;
+    return fresh.map(({ source }, k) => ({ signature: rows[order[source]], polynomial: polynomials[k] }));
+  }
+}
