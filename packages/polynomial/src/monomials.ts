@@ -85,6 +85,32 @@ export class MonomialTable {
     return this.intern(hash, degree);
   }
 
+  /** @internal The product of the powers in `pairs[start..end − 1]`: a variable, its exponent, and so on. */
+  fromPowers(pairs: readonly number[], start: number, end: number): Monomial {
+    let degree = 0;
+    for (let i = start; i < end; i += 2) degree += pairs[i + 1];
+    if (degree > this.laneMax) this.widen(degree);
+    const { words, stride, laneShift } = this;
+    const to = this.count * stride;
+    words.fill(0, to, to + stride);
+    let hash = 0;
+    for (let i = start; i < end; i += 2) {
+      words[to + (pairs[i] >> laneShift)] += pairs[i + 1] << ((pairs[i] << (5 - laneShift)) & 31);
+      hash = (hash + Math.imul(pairs[i + 1], this.hashWeights[pairs[i]])) | 0;
+    }
+    return this.intern(hash, degree);
+  }
+
+  /** The first variable from `from` on that `m` holds; `variableCount` if there is none. */
+  nextVariable(m: Monomial, from: number): number {
+    const { words, stride, laneShift } = this;
+    for (let w = from >> laneShift, i = from; w < stride; i = ++w << laneShift) {
+      if (words[m * stride + w] === 0) continue;
+      for (; i >> laneShift === w; i++) if (this.exponent(m, i) !== 0) return i;
+    }
+    return this.variableCount;
+  }
+
   /** A power of the variable numbered `index`. */
   variable(index: number, exponent: number = 1): Monomial {
     const exponents = new Array<number>(this.variableCount).fill(0);
@@ -287,7 +313,7 @@ export class MonomialTable {
     // Each variable has a few bits for its exponent in unary; beyond 32 variables they share bits.
     const bits = Math.min(16, Math.max(1, Math.floor(32 / this.variableCount)));
     let mask = 0;
-    for (let i = 0; i < this.variableCount; i++) {
+    for (let i = this.nextVariable(m, 0); i < this.variableCount; i = this.nextVariable(m, i + 1)) {
       mask |= ((1 << Math.min(bits, this.exponent(m, i))) - 1) << ((i * bits) & 31);
     }
     this.masks[m] = mask;

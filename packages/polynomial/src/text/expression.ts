@@ -36,7 +36,6 @@ export class ExpressionReader<E> {
   /** A variable and its exponent for each power in the terms that are being read, the innermost last. */
   private readonly powers: number[] = [];
   private powerCount = 0;
-  private readonly exponents: Int32Array;
   private depth = 0;
 
   constructor(ring: PolynomialRing<E>, cursor: Cursor, inputLength: number, run: Run) {
@@ -45,7 +44,6 @@ export class ExpressionReader<E> {
     this.cursor = cursor;
     this.arithmetic = new Arithmetic(ring, cursor, run);
     this.spellings = new Spellings(inputLength);
-    this.exponents = new Int32Array(ring.variables.length);
     for (const [index, name] of ring.variables.entries()) this.indices.set(name, index);
     if (ring.field.generator) this.indices.set(ring.field.generator.name, GENERATOR);
   }
@@ -142,7 +140,8 @@ export class ExpressionReader<E> {
       } else break;
     }
     if (monomial < 0) {
-      monomial = this.takePowers(firstPower);
+      monomial = this.ring.monomials.fromPowers(this.powers, firstPower, this.powerCount);
+      this.powerCount = firstPower;
       if (isSpelling && cursor.at === spellings.end) spellings.remember(monomial);
     }
     if (isNegative) coefficient = field.neg(coefficient);
@@ -214,16 +213,6 @@ export class ExpressionReader<E> {
 
   private zeroFix(): string | undefined {
     return this.field.characteristic > 0n ? "Clear the denominators, or choose another prime." : undefined;
-  }
-
-  private takePowers(first: number): Monomial {
-    const { powers, exponents, powerCount } = this;
-    if (powerCount === first) return this.ring.monomials.one;
-    for (let i = first; i < powerCount; i += 2) exponents[powers[i]] += powers[i + 1];
-    const monomial = this.ring.monomials.fromExponents(exponents);
-    for (let i = first; i < powerCount; i += 2) exponents[powers[i]] = 0;
-    this.powerCount = first;
-    return monomial;
   }
 
   private bracket(): Polynomial<E> {

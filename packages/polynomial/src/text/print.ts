@@ -147,8 +147,8 @@ export class Printer {
     const { pool, monomials, notation } = this;
     this.spans[2 * m] = pool.length;
     for (let v = 0, left = monomials.degree(m); left > 0; v++) {
+      v = monomials.nextVariable(m, v);
       const exponent = monomials.exponent(m, v);
-      if (exponent === 0) continue;
       left -= exponent;
       pool.write(notation.times);
       pool.write(notation.names[v]);
