@@ -9,7 +9,7 @@ import { addMultiple, dot } from "./slices.js";
 const EUCLID_LENGTH = 400;
 
 /** Massey's shift-register synthesis. */
-function synthesize<E>(field: Field<E>, backwards: Vector<E>, run: Run): Dense<E> {
+export function synthesize<E>(field: Field<E>, backwards: Vector<E>, run: Run): Dense<E> {
   const count = backwards.length;
   const connection = field.vector(count + 1);
   connection[0] = field.one;

@@ -1,7 +1,8 @@
-import { Random } from "@koszul/core";
-import { extensionField, type Field, type FiniteField, GF, Q, type Vector } from "@koszul/field";
+import { Random, Run } from "@koszul/core";
+import { extensionField, type Field, type FiniteField, GF, isWordField, Q, type Vector } from "@koszul/field";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { synthesize } from "./berlekamp-massey.js";
 import {
   berlekampMassey,
   extendField,
@@ -28,7 +29,7 @@ describe.each([...small, ...large, Q as Field<unknown>].map((field) => [field.na
   "%s",
   (_, field) => {
     const R = univariateRing(field);
-    const any = polynomials(field, field.size === undefined ? 6 : 300);
+    const any = polynomials(field, field.size === undefined ? 6 : isWordField(field) ? 300 : 100);
     const short = polynomials(field, 4);
     const few = { numRuns: 8 };
 
@@ -55,6 +56,15 @@ describe.each([...small, ...large, Q as Field<unknown>].map((field) => [field.na
           expect(R.modulo(g).reduce(f)).toEqual(remainder);
         }),
         few,
+      );
+    });
+
+    test("evaluation at many points agrees with Horner's rule", () => {
+      fc.assert(
+        fc.property(any, any, (f, points) => {
+          expect([...R.evaluateMany(f, points)]).toEqual(Array.from(points, (a) => R.evaluate(f, a)));
+        }),
+        { numRuns: 2 },
       );
     });
 
@@ -107,6 +117,33 @@ describe.each([...small, ...large, Q as Field<unknown>].map((field) => [field.na
     });
   },
 );
+
+test.each([GF(2), GF(2 ** 31 - 1)])("long sequences over $name get a shortest recurrence", (field) => {
+  const R = univariateRing(field);
+  const sequences = fc
+    .tuple(polynomials(field, 390), fc.nat(390), fc.boolean())
+    .map(([f, start, odd]) => Array.from({ length: odd ? 401 : 400 }, (_, i) => f[i - start] ?? 0));
+  fc.assert(
+    fc.property(sequences, (terms) => {
+      const m = berlekampMassey(field, terms);
+      expect(m.length).toBe(synthesize(field, Int32Array.from(terms).reverse(), new Run()).length);
+      const sums = Array.from(R.mul(Array.from(m).reverse(), terms)).slice(m.length - 1, terms.length);
+      expect(R.from(sums)).toEqual(R.zero);
+    }),
+    { numRuns: 20 },
+  );
+});
+
+test("long products of the largest residues do not overflow", () => {
+  const R = univariateRing(GF(2 ** 31 - 1));
+  for (const [m, n] of [
+    [1601, 1600],
+    [3001, 800],
+  ]) {
+    const expected = Int32Array.from({ length: m + n - 1 }, (_, i) => Math.min(i + 1, n, m + n - 1 - i));
+    expect(R.equals(R.mul(new Array(m).fill(-1), new Array(n).fill(-1)), expected)).toBe(true);
+  }
+});
 
 describe("roots in finite fields", () => {
   test.each(small)("are those found by enumeration in $name", (field) => {

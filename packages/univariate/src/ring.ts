@@ -1,9 +1,10 @@
 import { InputError, Run, type RunOptions } from "@koszul/core";
 import { checkField, coerce, type Field, type Vector } from "@koszul/field";
-import { add, dense, derivative, evaluate, monic, mul, scale, sub } from "./dense.js";
+import { add, checkedVector, dense, derivative, evaluate, monic, mul, scale, sub } from "./dense.js";
 import { divide } from "./division.js";
 import { extendedGcd } from "./euclid.js";
 import { gcd } from "./gcd.js";
+import { evaluateMany } from "./multipoint.js";
 import { Residues } from "./residues.js";
 
 /** A polynomial as an argument: field elements or integers, lowest first. Zeros at the end are ignored. */
@@ -48,6 +49,7 @@ export interface UnivariateRing<E> {
   ): { gcd: Vector<E>; u: Vector<E>; v: Vector<E> };
   derivative(f: Coefficients<E>): Vector<E>;
   evaluate(f: Coefficients<E>, point: E | number | bigint): E;
+  evaluateMany(f: Coefficients<E>, points: ArrayLike<E | number | bigint>, options?: RunOptions): Vector<E>;
   /** Keep the result: it holds what makes reduction fast. */
   modulo(modulus: Coefficients<E>, options?: RunOptions): ResidueRing<E>;
   /** Highest term first, as in `x^2-3*x+1/2`. */
@@ -105,6 +107,8 @@ export function univariateRing<E>(field: Field<E>): UnivariateRing<E> {
     extendedGcd: (f, g, options) => extendedGcd(field, from(f), from(g), new Run(options)),
     derivative: (f) => derivative(field, from(f)),
     evaluate: (f, point) => evaluate(field, from(f), coerce(field, point)),
+    evaluateMany: (f, points, options) =>
+      evaluateMany(field, from(f), checkedVector(field, points), new Run(options)),
     modulo: (modulus, options) => residueRing(new Residues(field, from(modulus), new Run(options))),
     format: (f, variable = "x") => format(field, from(f), variable),
   };

@@ -44,12 +44,23 @@ function signChanges(signs: Int8Array): { changes: number; unknown: number; cert
   return { changes, unknown, certain };
 }
 
+/** The octaves over which f changes sign, if they are as many as the sign changes of its coefficients allow. */
+function evidentCells(f: FixedPointPolynomial, exponents: number[]): Cell[] | undefined {
+  const { changes } = signChanges(Int8Array.from(f.coefficients, (c) => Math.sign(Number(c))));
+  if (changes > exponents.length) return undefined;
+  const isPositive = (exponent: number): boolean => f.significantAt({ re: 1n, im: 0n, exponent }, 1).re > 0n;
+  const found = exponents.filter((exponent) => isPositive(exponent) !== isPositive(exponent + 1));
+  return found.length === changes ? found.map((exponent) => ({ index: 1n, exponent })) : undefined;
+}
+
 /**
  * Descartes' method in the Bernstein basis: the sign changes of the coefficients bound the roots in a cell and
  * have their parity. Bisection runs in doubles with error bounds, and only a cell whose signs are lost goes
  * back to the integer polynomial.
  */
 function positiveCells(f: FixedPointPolynomial, exponents: number[], run: Run): Cell[] {
+  const evident = evidentCells(f, exponents);
+  if (evident) return evident;
   const cells: Cell[] = [];
   for (const exponent of exponents) {
     const stack = [onOctave(f, exponent)];

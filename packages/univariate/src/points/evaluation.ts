@@ -4,9 +4,19 @@ import { homogeneousValue, type IntegerPolynomial } from "../integer/polynomial.
 import { compareRationals } from "../integer/rational-roots.js";
 import { accuracy, type Ball, divideBalls, type IrrationalRoot, shorten } from "../numeric/ball.js";
 import { FixedPointPolynomial } from "../numeric/fixed-point.js";
+import { liesIn } from "./fibre.js";
 import type { Quotient } from "./parametrization.js";
-import { type Fibre, RationalValues } from "./rational-values.js";
-import { boundsOf, type ComplexValue, complexValue, exactValue, GUARD_BITS, realValue } from "./values.js";
+import { QuadraticValues } from "./quadratic-values.js";
+import { RationalValues } from "./rational-values.js";
+import {
+  boundsOf,
+  type ComplexValue,
+  complexValue,
+  exactReal,
+  exactValue,
+  GUARD_BITS,
+  realValue,
+} from "./values.js";
 
 export function valueAtRational({ numerator, constant, denominator }: Quotient, t: Rational): Rational {
   const degree = Math.max(numerator.length, denominator.length) - 1;
@@ -22,18 +32,10 @@ function contains(ball: Ball, value: Rational): boolean {
   return compareRationals(lower, value) <= 0 && compareRationals(value, upper) <= 0;
 }
 
-/** The root belongs to exactly one of the two factors, so the other is seen not to vanish in the end. */
-function liesIn({ inside, outside }: Fibre, root: IrrationalRoot, start: number): boolean {
-  for (let bits = start; ; bits *= 2) {
-    const t = root.enclose(bits);
-    if (accuracy(inside.enclose(t)) > 0) return false;
-    if (accuracy(outside.enclose(t)) > 0) return true;
-  }
-}
-
 /** Evaluates functions at the roots of a square-free polynomial without rational roots. */
 export class Evaluator {
   private readonly rationalValues: RationalValues;
+  private readonly quadraticValues: QuadraticValues;
   private readonly run: Run;
   private readonly polynomials = new Map<IntegerPolynomial, FixedPointPolynomial>();
   /** The bits lost to cancellation at the last root, which is a good guess for its neighbour. */
@@ -41,6 +43,7 @@ export class Evaluator {
 
   constructor(f: IntegerPolynomial, run: Run) {
     this.rationalValues = new RationalValues(f, run);
+    this.quadraticValues = new QuadraticValues(f, run);
     this.run = run;
   }
 
@@ -62,21 +65,35 @@ export class Evaluator {
         }
         const constant = shorten({ re: quotient.constant, im: 0n, exponent: 0, radius: 0n }, bits);
         const ball = divideBalls(divideBalls(this.enclose(quotient.numerator, t), denominator), constant);
-        const fibre = this.rationalValues
-          .fibres(quotient)
-          .find((candidate) => contains(ball, candidate.value) && liesIn(candidate, root, bits));
-        const value = fibre
-          ? exactValue(fibre.value, precision)
-          : (root.real ? realValue : complexValue)(ball, precision);
+        const value = this.decide(quotient, root, ball, bits, precision);
         if (!value) worst = Math.min(worst, accuracy(ball));
         else values.set(quotient, value);
-        if (value && !fibre) loss = Math.max(loss, bits - accuracy(ball));
+        if (value && accuracy(ball) >= precision) loss = Math.max(loss, bits - accuracy(ball));
         return !value;
       });
       bits += worst > 0 && worst < goal ? goal - worst + GUARD_BITS : bits;
     }
     this.loss = loss || this.loss;
     return quotients.map((quotient) => values.get(quotient) as ComplexValue);
+  }
+
+  /** The forms of the value in `ball`, if that is narrow enough to tell them. */
+  private decide(
+    quotient: Quotient,
+    root: IrrationalRoot,
+    ball: Ball,
+    bits: number,
+    precision: number,
+  ): ComplexValue | undefined {
+    const fibre = this.rationalValues
+      .fibres(quotient)
+      .find((candidate) => contains(ball, candidate.value) && liesIn(candidate, root, bits));
+    if (fibre) return exactValue(fibre.value, precision);
+    if (root.real) return realValue(ball, precision);
+    const value = complexValue(ball, precision);
+    if (!value) return undefined;
+    const { re, im } = this.quadraticValues.exactParts(quotient, root, ball, bits);
+    return { re: re ? exactReal(re, precision) : value.re, im: im ? exactReal(im, precision) : value.im };
   }
 
   private enclose(f: IntegerPolynomial, t: Ball): Ball {

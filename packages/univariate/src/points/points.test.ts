@@ -156,7 +156,7 @@ describe("complex roots", () => {
         const found = complexRoots(
           product([[-2, 0, 1], ...pairs.map(([a, b]) => [a * a + b * b, -2n * a * d, d * d])]),
         );
-        expect(found.map(({ root }) => root.im.exact !== undefined)).toEqual([
+        expect(found.map(({ root }) => root.im.exact?.numerator === 0n)).toEqual([
           true,
           true,
           ...pairs.flatMap(() => [false, false]),
@@ -174,13 +174,26 @@ describe("complex roots", () => {
     );
   });
 
+  test("have exact parts where they are quadratic, and not where they only look so", () => {
+    const near = [10n ** 60n + 1n, 0n, 9n * 10n ** 60n];
+    const found = complexRoots(product([[5, -2, 1], [13, 12, 36], [7, 3, 1], near]));
+    expect(
+      found.filter(({ root }) => root.im.value > 0).map(({ root }) => [shown(root.re), shown(root.im)]),
+    ).toEqual([
+      ["-3/2", "2.1794494717703367761"],
+      ["-1/6", "0.57735026918962576451"],
+      ["0", "0.33333333333333333333"],
+      ["1", "2"],
+    ]);
+  });
+
   test("of unity have the right digits", () => {
     expect(
       complexRoots([-1, 0, 0, 1], { precision: 100 }).map(({ root }) => [root.re.decimal, root.im.decimal]),
     ).toEqual([
       ["1", "0"],
-      ["-0.5000000000000000000000000000000", "-0.8660254037844386467637231707529"],
-      ["-0.5000000000000000000000000000000", "0.8660254037844386467637231707529"],
+      ["-0.5", "-0.8660254037844386467637231707529"],
+      ["-0.5", "0.8660254037844386467637231707529"],
     ]);
     const found = complexRoots([1, ...new Array(59).fill(0), 1]);
     expect(found).toHaveLength(60);

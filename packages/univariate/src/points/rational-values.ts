@@ -3,21 +3,18 @@ import { type FiniteField, Q, type Rational, rationalReconstruction } from "@kos
 import { characteristicPolynomial } from "../characteristic.js";
 import { type Dense, derivative } from "../dense.js";
 import { euclideanGcd } from "../euclid.js";
-import { integerGcd } from "../integer/gcd.js";
 import { fieldsFor, Lifting } from "../integer/lifting.js";
-import { crossDifference, type IntegerPolynomial, integerQuotient } from "../integer/polynomial.js";
+import { crossDifference, type IntegerPolynomial } from "../integer/polynomial.js";
 import { splitRationalRoots } from "../integer/rational-roots.js";
-import { FixedPointPolynomial } from "../numeric/fixed-point.js";
 import { roots } from "../roots.js";
 import { squareFreePart } from "../square-free.js";
+import { type Fibre, fibreOf } from "./fibre.js";
 import type { Quotient } from "./parametrization.js";
 import { Reduction } from "./reductions.js";
 
-/** A function takes `value` at the roots of `inside`, and at none of `outside`. Their product is f. */
-export interface Fibre {
+/** The roots at which a function takes a rational value. */
+export interface RationalFibre extends Fibre {
   readonly value: Rational;
-  readonly inside: FixedPointPolynomial;
-  readonly outside: FixedPointPolynomial;
 }
 
 /** Fresh primes that must agree with a lifted polynomial before its roots are taken to be all candidates. */
@@ -36,7 +33,7 @@ export class RationalValues {
   private readonly run: Run;
   private readonly fields: Generator<FiniteField<number>, never>;
   private readonly reductions: Reduction[] = [];
-  private readonly found = new Map<Quotient, Fibre[]>();
+  private readonly found = new Map<Quotient, RationalFibre[]>();
 
   constructor(f: IntegerPolynomial, run: Run) {
     this.f = f;
@@ -44,27 +41,23 @@ export class RationalValues {
     this.fields = fieldsFor(f, run);
   }
 
-  fibres(quotient: Quotient): Fibre[] {
+  fibres(quotient: Quotient): RationalFibre[] {
     const fibres = this.found.get(quotient) ?? this.search(quotient);
     this.found.set(quotient, fibres);
     return fibres;
   }
 
-  private search(quotient: Quotient): Fibre[] {
+  private search(quotient: Quotient): RationalFibre[] {
     const { f, run } = this;
-    const fibres: Fibre[] = [];
+    const isLinear = quotient.numerator.length === 2 && quotient.denominator.length === 1;
+    if (isLinear) return [];
+    const fibres: RationalFibre[] = [];
     const prove = (value: Rational | undefined): void => {
       if (!value || fibres.some((fibre) => Q.equals(fibre.value, value))) return;
       const { numerator, constant, denominator } = quotient;
       const equation = crossDifference(value.denominator, numerator, value.numerator * constant, denominator);
-      const inside = integerGcd(f, equation, run);
-      if (inside.length === 1) return;
-      const outside = integerQuotient(f, inside) as IntegerPolynomial;
-      fibres.push({
-        value,
-        inside: new FixedPointPolynomial(inside),
-        outside: new FixedPointPolynomial(outside),
-      });
+      const fibre = fibreOf(f, equation, run);
+      if (fibre.inside.degree > 0) fibres.push({ ...fibre, value });
     };
 
     const lifting = new Lifting();

@@ -17,7 +17,8 @@ export interface RealValue {
 
 /**
  * At a non-real point, the precision of both parts is relative to the modulus: the forms are good to one unit
- * in that last place, a part below it reads 0, and parts are `exact` only if the whole number is rational.
+ * in that last place, and a part below it reads 0. Both parts are `exact` if the number is rational, and so
+ * are the rational parts of a ± √−b where a and b are fractions short enough to show at the precision.
  */
 export interface ComplexValue {
   readonly re: RealValue;
@@ -41,7 +42,7 @@ export function boundsOf(ball: Ball, part: "re" | "im"): { lower: Rational; uppe
   return { lower: dyadic(ball[part] - radius, exponent), upper: dyadic(ball[part] + radius, exponent) };
 }
 
-function exactReal(exact: Rational, precision: number): RealValue {
+export function exactReal(exact: Rational, precision: number): RealValue {
   const digits = digitsFor(precision);
   const place = exact.numerator === 0n ? 0 : leadingPlace(exact, 10n) - digits + 1;
   const isWhole = place <= 0 && (exact.numerator * 10n ** BigInt(-place)) % exact.denominator === 0n;
