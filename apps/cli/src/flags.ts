@@ -93,7 +93,7 @@ export const maxDegreeFlag = (): Option =>
   new Option("--max-degree <D>", "stop at this degree").argParser(integer(0)).helpGroup("Basis:");
 
 export const formatFlag = (): Option =>
-  new Option("--format <DIALECT>", "print polynomials for another system (default: msolve)")
+  new Option("--format <DIALECT>", "the syntax of the polynomials, if not msolve's")
     .choices(DIALECTS)
     .conflicts("json")
     .helpGroup("Basis:");

@@ -29,9 +29,11 @@ Exit codes: 0 for an answer ("no solution" is one), 2 for bad input or usage,
 function program(): Command {
   const koszul = new Command("koszul")
     .description("Solves systems of polynomial equations exactly, over Q and over finite fields.")
+    .usage("COMMAND FILE [options]")
     .version(version)
     .addHelpText("after", OVERVIEW)
     .showHelpAfterError("Add --help for the commands, their options and examples.")
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
       writeOut: (text) => openOutput()([text]),
       writeErr: note,

@@ -24,6 +24,8 @@ export interface Task {
   goal: "gb" | "solve";
   /** The default is `P`; 0 is Q. */
   characteristic?: number;
+  /** Truncates Koszul's basis at this degree. */
+  maxDegree?: number;
 }
 
 export interface KoszulRun {
@@ -95,6 +97,7 @@ export class Bench {
   ): Promise<Measurement> {
     const { bin, caps } = this.settings;
     const options = ["--method", method, "--threads", `${threads}`, ...flags];
+    if (task.maxDegree !== undefined) options.push("--max-degree", `${task.maxDegree}`);
     const command = (output: string): string[] => [
       ...[process.execPath, bin, ...this.koszulArguments(task)],
       ...[...options, "--json", "--stats", "-o", output],
@@ -149,8 +152,9 @@ export class Bench {
     command: (output: string) => string[],
     read: (output: string) => Answer,
   ): Promise<Measurement> {
-    const { goal, system, characteristic = P } = task;
-    const name = `${goal} ${system} over ${characteristic || "Q"}`;
+    const { goal, system, characteristic = P, maxDegree } = task;
+    const truncation = maxDegree === undefined ? "" : ` to degree ${maxDegree}`;
+    const name = `${goal} ${system} over ${characteristic || "Q"}${truncation}`;
     const runs = this.measured.get(name) ?? new Map<string, Measurement>();
     this.measured.set(name, runs);
     const known = runs.get(program);
