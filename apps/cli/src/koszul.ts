@@ -49,7 +49,7 @@ const session: Session = {
 };
 const child = spawn(
   process.execPath,
-  [...heapFlags(), ...process.execArgv, join(__dirname, "main.cjs"), ...args],
+  [...heapFlags(), ...process.execArgv, join(__dirname, "load.cjs"), ...args],
   { stdio, env: environment(session) },
 );
 
