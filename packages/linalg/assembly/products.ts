@@ -1,5 +1,6 @@
 // Products that are added in place to rows of canonical residues. Such rows are padded to whole *tiles*.
 import { NARROW_BELOW, storeLimbs, toDigits } from "./residues";
+import { addMultiple } from "./rows";
 
 /** Sixteen entries. */
 const TILE: usize = 64;
@@ -155,6 +156,24 @@ export function addProduct(
   const p = i32x4.splat(modulus);
   const narrow = modulus < NARROW_BELOW;
   let count = 0;
+  if (sourceCount === 1) {
+    // A single product is cheaper reduced at once than cut into limbs.
+    const offset = <usize>firstTile * TILE;
+    for (let at: usize = 0; at < (<usize>targetCount) << 2; at += 4) {
+      const c = load<i32>(factors + at);
+      if (c === 0) continue;
+      addMultiple(
+        load<usize>(targets + at) + offset,
+        load<usize>(sources) + offset,
+        16 * (endTile - firstTile),
+        c,
+        modulus,
+      );
+      count += endTile - firstTile;
+    }
+    store<i32>(scratch, count, COUNT);
+    return;
+  }
   for (let tile = firstTile; tile < endTile; tile += STRIP) {
     const tiles = min(STRIP, endTile - tile);
     const offset = <usize>tile * TILE;

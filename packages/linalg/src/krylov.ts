@@ -15,12 +15,12 @@ export interface Krylov<E> {
 }
 
 /**
- * How many chains to keep out of `count`. Each stage costs more the less it shrinks the count, while the
- * kernel slows down on thin products, so there are few stages. Scalar arithmetic gains nothing from blocks.
+ * How many chains to keep out of `count`. Keeping k leaves work in proportion to k for later stages, while the
+ * kernel's reductions add work in proportion to count/k to this one. Scalar arithmetic gains nothing from blocks.
  */
 function chainsToKeep(field: Field<unknown>, count: number): number {
-  if (!isWordField(field)) return 1;
-  return count > 2.5 * MAX_GROWING ? MAX_GROWING : count > 16 ? 6 : 1;
+  if (!isWordField(field) || count <= 24) return 1;
+  return Math.min(MAX_GROWING, Math.round(Math.sqrt(2 * count)));
 }
 
 /** x^k − Σ cᵢxⁱ, for a chain of length k whose image has the coordinates c along it. */
