@@ -72,16 +72,19 @@ export class KoszulBlocks<E> {
     if (!endsFree(kernel, roots)) return "chart";
 
     const positionOf = indexer(high);
+    const byWedge = wedges.map((_, w) =>
+      kernel.vectors.submatrix(
+        range(width).map((u) => kernelColumn(w, u)),
+        range(roots),
+      ),
+    );
     /** The rows of K at ∂x_i ∂y_j ∂y^τ e_I. */
     const ofKernel = (i: number, j: number): Matrix<E> => {
       const shifted = low.map((tau) => (nx - i) * high.length + positionOf(tau.with(j, tau[j] + 1)));
       const left = upper.vectors.submatrix(shifted, range(width));
       const result = zeros(this.field, roots, roots);
-      for (let w = 0, at = 0; w < wedges.length; w++) {
-        const right = kernel.vectors.submatrix(
-          range(width).map((u) => kernelColumn(w, u)),
-          range(roots),
-        );
+      let at = 0;
+      for (const right of byWedge) {
         const { data } = multiply(left, right, { run: this.run });
         for (let k = 0; k < data.length; k++) result.data[at++] = data[k];
       }
@@ -170,7 +173,8 @@ export class KoszulBlocks<E> {
     const { field } = this;
     const signed = blocks.map((block) => [block, block.scale(field.neg(field.one))]);
     const positionOf = indexer(columnWedges);
-    const rows = rowWedges.flatMap((wedge) => {
+    // Taking first the rows whose columns come last halves the fill-in.
+    const rows = rowWedges.toReversed().flatMap((wedge) => {
       this.run.checkpoint();
       const places = signed
         .flatMap((pair, j) => {

@@ -9,7 +9,9 @@ type Multidegree = readonly number[];
 /** An echelon form of one graded part of the ideals of the first polynomials. */
 export interface GradedPart<E> {
   readonly multidegree: Multidegree;
-  readonly columnOf: ReadonlyMap<Monomial, number>;
+  readonly columns: readonly Monomial[];
+  /** Indexed by monomial. */
+  readonly columnOf: Int32Array;
   readonly pivots: PivotRow<E>[];
   /** For each led column, how many polynomials it took to lead it. */
   readonly ledBy: Map<number, number>;
@@ -63,19 +65,22 @@ export class GradedParts<E> {
     const part = this.parts.get(`${multidegree}`) ?? this.emptyPart(multidegree, this.monomials(multidegree));
     this.parts.set(`${multidegree}`, part);
     this.fill(part, count);
-    return [...part.columnOf].filter(([, j]) => (part.ledBy.get(j) ?? count + 1) > count).map(([m]) => m);
+    return part.columns.filter((_, j) => (part.ledBy.get(j) ?? count + 1) > count);
   }
 
   /** A part with no rows yet, and its columns in the given order. */
   emptyPart(multidegree: Multidegree, columns: readonly Monomial[]): GradedPart<E> {
-    const columnOf = new Map(columns.map((m, j) => [m, j]));
-    return { multidegree, columnOf, pivots: [], ledBy: new Map(), count: 0 };
+    const columnOf = new Int32Array(this.ring.monomials.size);
+    for (let j = 0; j < columns.length; j++) columnOf[columns[j]] = j;
+    return { multidegree, columns, columnOf, pivots: [], ledBy: new Map(), count: 0 };
   }
 
   /** The row of `multiplier · f` in a part. */
   row({ columnOf }: GradedPart<E>, multiplier: Monomial, f: Polynomial<E>): SparseRow<E> {
     const { field, monomials } = this.ring;
-    const columns = f.support.map((m) => columnOf.get(monomials.multiply(m, multiplier)) as number);
+    const columns = new Int32Array(f.length);
+    for (let i = 0; i < columns.length; i++)
+      columns[i] = columnOf[monomials.multiply(f.support[i], multiplier)];
     return sortedRow(field, columns, f.coefficients);
   }
 
@@ -95,7 +100,8 @@ export class GradedParts<E> {
       const multipliers = this.standardMonomials(lower, part.count);
       const tail = f.coefficients.slice(1);
       const rows: SparseRow<E>[] = [];
-      for (const multiplier of multipliers) {
+      for (const [i, multiplier] of multipliers.entries()) {
+        if (i % 256 === 0) this.run.checkpoint();
         const row = this.row(part, multiplier, f);
         const lead = row.columns[0];
         if (f.isZero() || ledBy.has(lead) || !field.equals(row.coefficients[0], field.one)) rows.push(row);
@@ -109,7 +115,7 @@ export class GradedParts<E> {
         degree: multidegree.reduce((sum, d) => sum + d, 0),
         discarded: this.standardMonomials(lower, 0).length - multipliers.length,
       };
-      const matrix = { field, columnCount: part.columnOf.size, pivots, rows };
+      const matrix = { field, columnCount: part.columns.length, pivots, rows };
       eliminate(matrix, step, this.run).rows.forEach(keep);
     }
   }

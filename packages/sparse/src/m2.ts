@@ -4,7 +4,7 @@ import { elementsOf, type SemigroupAlgebra } from "./algebra.js";
 import { Divisors } from "./division.js";
 import { eliminate } from "./rows.js";
 import { type Reducer, SparseMatrix, shift } from "./sparse-matrix.js";
-import { StoppingRule } from "./stopping-rule.js";
+import { type Stop, StoppingRule } from "./stopping-rule.js";
 
 export interface M2Options extends RunOptions {
   /**
@@ -21,9 +21,6 @@ export interface M2Result<E> {
   witnessDegrees: number[];
   stats: Stats;
 }
-
-/** Whether to stop at a degree, given the leading monomials new in it and whether no row has vanished so far. */
-type Stop = (degree: number, leads: readonly Monomial[], isRegular: boolean) => boolean;
 
 /** The reduced basis of the ideal of `previous` and `f`, and the degree that it took. */
 function extend<E>(
@@ -58,6 +55,24 @@ function extend<E>(
   }
 }
 
+/** Adds the polynomials one by one. `stopFor` is asked at the start of each, with its index and sparse degree. */
+export function iterate<E>(
+  algebra: SemigroupAlgebra<E>,
+  polynomials: readonly Polynomial<E>[],
+  stopFor: (index: number, degree: number) => Stop,
+  run: Run,
+): { basis: Divisors<E>; degrees: number[] } {
+  let basis = new Divisors<E>(algebra, []);
+  const degrees = polynomials.map((f, i) => {
+    const first = algebra.sparseDegree(f);
+    if (f.isZero() || basis.isReducible(algebra.ring.monomials.one)) return Math.max(first, 0);
+    const extended = extend(algebra, basis, f, stopFor(i, first), run);
+    basis = extended.basis;
+    return extended.degree;
+  });
+  return { basis, degrees };
+}
+
 /**
  * The sparse Gröbner basis of an ideal of a semigroup algebra, by M², the mixed sparse matrix-F5 of Bender, Faugère
  * and Tsigaridas (Algorithm 3.1). No row reduces to zero if the generators are a regular sequence.
@@ -73,21 +88,12 @@ export function m2<E>(
   if (given !== undefined && given?.length !== polynomials.length) {
     throw new InputError(`witnessDegrees needs ${polynomials.length} degrees, one for each generator`);
   }
-  const degrees = polynomials.map((f) => algebra.sparseDegree(f));
   const limits = given?.map((d, i) =>
-    checkInteger(d, `the witness degree of generator ${i + 1}`, degrees[i]),
+    checkInteger(d, `the witness degree of generator ${i + 1}`, algebra.sparseDegree(polynomials[i])),
   );
   const rule = limits ? undefined : new StoppingRule(algebra.semigroup, run);
-
-  let basis = new Divisors<E>(algebra, []);
-  const witnessDegrees = polynomials.map((f, i) => {
-    if (f.isZero() || basis.isReducible(algebra.ring.monomials.one)) return Math.max(degrees[i], 0);
-    rule?.begin(degrees[i]);
-    const stop: Stop = (degree, leads, isRegular) =>
-      rule?.holds(degree, leads, isRegular) ?? degree === limits?.[i];
-    const extended = extend(algebra, basis, f, stop, run);
-    basis = extended.basis;
-    return extended.degree;
-  });
-  return { basis: basis.polynomials(), witnessDegrees, stats: run.stats };
+  const stopFor = (i: number, first: number): Stop =>
+    rule?.begin(first) ?? ((degree) => degree === limits?.[i]);
+  const { basis, degrees } = iterate(algebra, polynomials, stopFor, run);
+  return { basis: basis.polynomials(), witnessDegrees: degrees, stats: run.stats };
 }

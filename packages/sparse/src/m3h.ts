@@ -77,7 +77,7 @@ function factor<E>(system: MultiprojectiveSystem<E>, run: Run): Factored<E> | un
   const others = parts.monomials(last).filter((m) => !inBasis.has(m));
   const part = parts.emptyPart(last, [...others, ...basis]);
   parts.fill(part, polynomials.length);
-  const { pivots, columnOf } = part;
+  const { pivots, columns } = part;
   if (pivots.length !== others.length || pivots.some(({ lead }) => lead >= others.length)) return undefined;
   const kept = basis.map((_, i) => others.length + i);
   return {
@@ -87,7 +87,7 @@ function factor<E>(system: MultiprojectiveSystem<E>, run: Run): Factored<E> | un
       const rows = multipliers.flatMap((f) => factors.map((m) => parts.row(part, m, f)));
       return denseMatrix(
         field,
-        remainders({ field, columnCount: columnOf.size, pivots, rows }, { run }),
+        remainders({ field, columnCount: columns.length, pivots, rows }, { run }),
         kept,
       );
     },

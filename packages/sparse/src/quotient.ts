@@ -1,10 +1,9 @@
-import { NotApplicableError, Run, type RunOptions, type Stats } from "@koszul/core";
+import { NotApplicableError, Run, type RunOptions } from "@koszul/core";
 import { denseMatrix, type Matrix } from "@koszul/linalg";
-import { commonRing, type Monomial, type Polynomial } from "@koszul/polynomial";
+import type { Monomial, Polynomial } from "@koszul/polynomial";
 import { algebraFromMatrices, type QuotientAlgebra } from "@koszul/quotient";
-import { type SemigroupAlgebra, semigroupAlgebra } from "./algebra.js";
+import type { SemigroupAlgebra } from "./algebra.js";
 import { Divisors } from "./division.js";
-import { m2 } from "./m2.js";
 import type { Point } from "./polytope.js";
 import { sortedRow } from "./rows.js";
 import { minimize } from "./simplex.js";
@@ -59,20 +58,13 @@ function irreducibleGenerators<E>({ semigroup }: SemigroupAlgebra<E>): Monomial[
   return generators.filter((a) => !generators.some((b) => isPart(b, a))).sort(lexicographically);
 }
 
-/**
- * The quotient by a sparse Gröbner basis of dimension zero, with its multiplication maps from sparse normal forms.
- * Throws a `NotApplicableError` if the dimension is positive.
- */
-export function sparseQuotient<E>(
+/** The quotient that `divisors` define if they are a sparse Gröbner basis; undefined if it is infinite. */
+export function quotientBy<E>(
   algebra: SemigroupAlgebra<E>,
-  basis: readonly Polynomial<E>[],
-  options: RunOptions = {},
-): SparseQuotient<E> {
-  const run = new Run(options);
-  const divisors = Divisors.of(algebra, basis);
-  if (!hasFiniteStaircase(algebra, divisors)) {
-    throw new NotApplicableError("the solutions are infinitely many, so the quotient has no finite basis");
-  }
+  divisors: Divisors<E>,
+  run: Run,
+): SparseQuotient<E> | undefined {
+  if (!hasFiniteStaircase(algebra, divisors)) return undefined;
   const { ring, semigroup } = algebra;
   const { field, monomials } = ring;
   const staircase: Monomial[] = [];
@@ -119,22 +111,18 @@ export function sparseQuotient<E>(
   return { quotient, coordinates: generators.map(pointOf), staircase: staircase.map(pointOf) };
 }
 
+export const INFINITELY_MANY = "the solutions are infinitely many, so the quotient has no finite basis";
+
 /**
- * The quotient of the polynomial ring by a system with finitely many solutions, by M². The variables join the
- * supports as generators, so that the semigroup algebra is the whole ring: solutions with zero coordinates, and those
- * that the supports cannot tell apart, keep their multiplicities.
+ * The quotient by a sparse Gröbner basis of dimension zero, with its multiplication maps from sparse normal forms.
+ * Throws a `NotApplicableError` if the dimension is positive.
  */
-export function solveSparse<E>(
-  system: readonly Polynomial<E>[],
+export function sparseQuotient<E>(
+  algebra: SemigroupAlgebra<E>,
+  basis: readonly Polynomial<E>[],
   options: RunOptions = {},
-): { quotient: QuotientAlgebra<E>; stats: Stats } {
-  const run = new Run(options);
-  const { ring, polynomials } = commonRing(system);
-  const generators = [...ring.variables.map((name) => ring.variable(name)), ...polynomials];
-  const algebra = semigroupAlgebra(
-    ring,
-    generators.flatMap((f) => f.terms().map((term) => term.exponents)),
-  );
-  const { basis } = m2(algebra, polynomials, { run });
-  return { quotient: sparseQuotient(algebra, basis, { run }).quotient, stats: run.stats };
+): SparseQuotient<E> {
+  const result = quotientBy(algebra, Divisors.of(algebra, basis), new Run(options));
+  if (!result) throw new NotApplicableError(INFINITELY_MANY);
+  return result;
 }

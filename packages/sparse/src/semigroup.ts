@@ -12,8 +12,9 @@ export class Semigroup {
   /** Distinct, increasing and without 1. */
   readonly generators: readonly Monomial[];
   private readonly levels: Monomial[][];
-  /** Holds the listed levels, and whatever else has been asked for. */
-  private readonly degrees = new Map<Monomial, number>();
+  /** One more than the sparse degree of each monomial in `levels` or asked for since; 0 for the others. */
+  private known = new Float64Array(1);
+  private listed = 1;
 
   constructor(monomials: MonomialTable, generators: Iterable<Monomial>) {
     this.monomials = monomials;
@@ -21,25 +22,26 @@ export class Semigroup {
       .filter((m) => m !== monomials.one)
       .sort((a, b) => monomials.compare(a, b));
     this.levels = [[monomials.one]];
-    this.degrees.set(monomials.one, 0);
+    this.remember(monomials.one, 0);
   }
 
   /** The monomials of sparse degree `degree`, increasing. */
   level(degree: number, run?: Run): readonly Monomial[] {
-    const { monomials, levels, degrees } = this;
+    const { monomials, levels } = this;
     for (let d = levels.length; d <= degree; d++) {
       const next = new Set<Monomial>();
       levels[d - 1].forEach((m, i) => {
         for (const generator of this.generators) {
           const product = monomials.multiply(m, generator);
-          if ((degrees.get(product) ?? d) === d) next.add(product);
+          if (!this.known[product] || this.known[product] > d) next.add(product);
         }
         if (i % 1024 === 0) run?.checkpoint();
-        if (degrees.size + next.size > MAX_MONOMIALS) {
+        if (this.listed + next.size > MAX_MONOMIALS) {
           throw new LimitError(`sparse degree ${d} has more monomials than the limit of ${MAX_MONOMIALS}`);
         }
       });
-      for (const m of next) degrees.set(m, d);
+      for (const m of next) this.remember(m, d);
+      this.listed += next.size;
       levels.push([...next].sort((a, b) => monomials.compare(a, b)));
     }
     return levels[degree];
@@ -50,31 +52,8 @@ export class Semigroup {
    * and may be given as infinite if it exceeds `bound`.
    */
   degree(m: Monomial, bound: number = Number.POSITIVE_INFINITY): number {
-    const { monomials, degrees } = this;
-    const known = degrees.get(m);
-    if (known !== undefined) return known;
-    if (bound < this.levels.length) return Number.POSITIVE_INFINITY;
-    // Strip generators off, breadth first. A quotient that is not known lies above every listed level.
-    let least = Number.POSITIVE_INFINITY;
-    const seen = new Set([m]);
-    for (let steps = 1, frontier = [m]; frontier.length > 0 && steps + this.levels.length <= least; steps++) {
-      frontier = frontier.flatMap((multiple) =>
-        this.generators.flatMap((generator) => {
-          if (!monomials.divides(generator, multiple)) return [];
-          const rest = monomials.divide(multiple, generator);
-          if (seen.has(rest)) return [];
-          if (seen.add(rest).size > MAX_MONOMIALS) {
-            throw new LimitError(
-              `finding a sparse degree took more monomials than the limit of ${MAX_MONOMIALS}`,
-            );
-          }
-          least = Math.min(least, steps + (degrees.get(rest) ?? least));
-          return degrees.has(rest) ? [] : [rest];
-        }),
-      );
-    }
-    degrees.set(m, least);
-    return least;
+    if (m < this.known.length && this.known[m] > 0) return this.known[m] - 1;
+    return bound < this.levels.length ? Number.POSITIVE_INFINITY : this.remember(m, this.search(m));
   }
 
   /** The sparse order: by sparse degree, then by the monomial order. Positive if `a` is the larger. */
@@ -95,5 +74,40 @@ export class Semigroup {
     let best = 0;
     for (let i = 1; i < support.length; i++) if (this.compare(support[i], support[best]) > 0) best = i;
     return best;
+  }
+
+  private remember(m: Monomial, degree: number): number {
+    if (m >= this.known.length) {
+      const larger = new Float64Array(2 * this.monomials.size);
+      larger.set(this.known);
+      this.known = larger;
+    }
+    this.known[m] = degree + 1;
+    return degree;
+  }
+
+  /** Strips generators off, breadth first. A quotient that is not known lies above every listed level. */
+  private search(m: Monomial): number {
+    const { monomials, known } = this;
+    const seen = new Set([m]);
+    let least = Number.POSITIVE_INFINITY;
+    for (let steps = 1, frontier = [m]; frontier.length > 0 && steps + this.levels.length <= least; steps++) {
+      const next: Monomial[] = [];
+      for (const multiple of frontier) {
+        for (const generator of this.generators) {
+          if (!monomials.divides(generator, multiple)) continue;
+          const rest = monomials.divide(multiple, generator);
+          if (known[rest] > 0) least = Math.min(least, steps + known[rest] - 1);
+          else if (!seen.has(rest)) next.push(rest);
+          if (seen.add(rest).size > MAX_MONOMIALS) {
+            throw new LimitError(
+              `a sparse degree took more monomials to find than the limit of ${MAX_MONOMIALS}`,
+            );
+          }
+        }
+      }
+      frontier = next;
+    }
+    return least;
   }
 }

@@ -6,6 +6,9 @@ import { criticalPairs } from "./critical-pairs.js";
 import type { Semigroup } from "./semigroup.js";
 import { standardWord, toricInitialIdeal } from "./toric.js";
 
+/** Whether to stop at a degree, given its new leading monomials, increasing, and whether no row has vanished. */
+export type Stop = (degree: number, leads: readonly Monomial[], isRegular: boolean) => boolean;
+
 /**
  * Proves that M² has reached a witness degree, from leading monomials alone.
  *
@@ -36,7 +39,7 @@ export class StoppingRule {
   }
 
   /** Turns to the next polynomial, of sparse degree `degree`. Setting h to 1 homogenizes the ideal so far. */
-  begin(degree: number): void {
+  begin(degree: number): Stop {
     const { monomials } = this.ring;
     const affine = this.leads
       .map((m) => monomials.fromExponents(monomials.exponents(m).with(-1, 0)))
@@ -45,13 +48,10 @@ export class StoppingRule {
     for (const m of affine) this.insert(m);
     this.inherited = this.leads.length;
     this.target = this.numerator(degree);
+    return (reached, found, isRegular) => this.holds(reached, found, isRegular);
   }
 
-  /**
-   * Takes the leading monomials that are new in a degree, from the least up, and tells whether the basis is complete.
-   * `isRegular` is true until a row vanishes.
-   */
-  holds(degree: number, found: readonly Monomial[], isRegular: boolean): boolean {
+  private holds(degree: number, found: readonly Monomial[], isRegular: boolean): boolean {
     const { monomials } = this.ring;
     for (const m of found) {
       this.insert(

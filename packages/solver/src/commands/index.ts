@@ -1,6 +1,7 @@
 import { analyze } from "./analyze.js";
 import { basis, eliminate, hilbert, reduce, saturate } from "./bases.js";
 import type { Command } from "./common.js";
+import { resultant } from "./resultant.js";
 import { solve } from "./solve.js";
 
 export const COMMANDS: Record<string, Command> = {
@@ -9,6 +10,7 @@ export const COMMANDS: Record<string, Command> = {
   minors: (request, run) => basis(request, run, "minors"),
   critical: (request, run) => solve(request, run, "critical"),
   criticalBasis: (request, run) => basis(request, run, "critical"),
+  resultant,
   hilbert,
   analyze,
   reduce,

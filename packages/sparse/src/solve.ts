@@ -1,0 +1,109 @@
+import { NotApplicableError, Run, type RunOptions, type Stats } from "@koszul/core";
+import { identity, type Matrix, matrix, multiply, zeros } from "@koszul/linalg";
+import { commonRing, type Polynomial } from "@koszul/polynomial";
+import { multiplicationMatrix, type QuotientAlgebra } from "@koszul/quotient";
+import { type SemigroupAlgebra, semigroupAlgebra } from "./algebra.js";
+import type { Divisors } from "./division.js";
+import { iterate } from "./m2.js";
+import type { Point } from "./polytope.js";
+import { INFINITELY_MANY, quotientBy, type SparseQuotient } from "./quotient.js";
+import { type Stop, StoppingRule } from "./stopping-rule.js";
+
+/** The monomials that a first attempt may use: some tenths of a second of work. */
+const FIRST_BUDGET = 4096;
+
+/**
+ * M² until the stopping rule holds or the monomials exceed a budget. A sparse order ranks one degree as a
+ * lexicographic order does, so the bases of the intermediate ideals can reach far higher degrees than the last needs.
+ */
+function withinBudget<E>(
+  algebra: SemigroupAlgebra<E>,
+  polynomials: readonly Polynomial<E>[],
+  budget: number,
+  run: Run,
+): { basis: Divisors<E>; isProven: boolean } {
+  const { semigroup } = algebra;
+  const rule = new StoppingRule(semigroup, run);
+  const countUpTo = (degree: number): number =>
+    degree < 0 ? 0 : semigroup.level(degree).length + countUpTo(degree - 1);
+  let cut: number | undefined;
+  const stopFor = (_: number, first: number): Stop => {
+    // The later ideals stop a degree lower, where the criterion is still complete.
+    if (cut !== undefined) return (degree) => degree + 1 >= (cut as number);
+    const holds = rule.begin(first);
+    return (degree, leads, isRegular) => {
+      if (holds(degree, leads, isRegular)) return true;
+      if (degree > 3 && countUpTo(degree) > budget) cut = degree;
+      return cut !== undefined;
+    };
+  };
+  return { basis: iterate(algebra, polynomials, stopFor, run).basis, isProven: cut === undefined };
+}
+
+/**
+ * Whether maps that were read off some elements of the ideal are those of its quotient. The staircase spans the
+ * quotient in any case. If the maps commute, carry 1 to each basis vector by its monomial, and the system vanishes on
+ * 1, they define a quotient of the same dimension (Mourrain's criterion).
+ */
+function isQuotientOf<E>(
+  { quotient, staircase }: SparseQuotient<E>,
+  system: readonly Polynomial<E>[],
+  run: Run,
+): boolean {
+  const { field, degree, variables } = quotient;
+  if (degree === 0) return true;
+  const maps = variables.map((_, v) => multiplicationMatrix(quotient, v, { run }));
+  const times = (a: Matrix<E>, b: Matrix<E>): Matrix<E> => multiply(a, b, { run });
+  if (!maps.every((a, i) => maps.slice(0, i).every((b) => times(a, b).equals(times(b, a))))) return false;
+  const units = identity(field, degree);
+  const images = new Map([[`${staircase[0]}`, matrix(field, [units.row(0)])]]);
+  const imageOf = (exponents: Point): Matrix<E> => {
+    const steps: [Point, number][] = [];
+    let point = exponents;
+    while (!images.has(`${point}`)) {
+      const v = point.findIndex((e) => e > 0);
+      steps.push([point, v]);
+      point = point.with(v, point[v] - 1);
+    }
+    let image = images.get(`${point}`) as Matrix<E>;
+    for (const [multiple, v] of steps.reverse()) {
+      image = times(image, maps[v]);
+      images.set(`${multiple}`, image);
+    }
+    return image;
+  };
+  const zero = zeros(field, 1, degree);
+  const valueAtOne = (f: Polynomial<E>): Matrix<E> =>
+    f
+      .terms()
+      .reduce((sum, { coefficient, exponents }) => sum.add(imageOf(exponents).scale(coefficient)), zero);
+  return (
+    staircase.every((point, i) => imageOf(point).equals(matrix(field, [units.row(i)]))) &&
+    system.every((f) => valueAtOne(f).equals(zero))
+  );
+}
+
+/**
+ * The quotient of the polynomial ring by a system with finitely many solutions, by M². The variables join the
+ * supports as generators, so that the semigroup algebra is the whole ring: solutions with zero coordinates, and those
+ * that the supports cannot tell apart, keep their multiplicities. Throws a `NotApplicableError` in positive dimension.
+ */
+export function solveSparse<E>(
+  system: readonly Polynomial<E>[],
+  options: RunOptions = {},
+): { quotient: QuotientAlgebra<E>; stats: Stats } {
+  const run = new Run(options);
+  const { ring, polynomials } = commonRing(system);
+  const generators = [...ring.variables.map((name) => ring.variable(name)), ...polynomials];
+  const algebra = semigroupAlgebra(
+    ring,
+    generators.flatMap((f) => f.terms().map((term) => term.exponents)),
+  );
+  for (let budget = FIRST_BUDGET; ; budget *= 4) {
+    const { basis, isProven } = withinBudget(algebra, polynomials, budget, run);
+    const result = quotientBy(algebra, basis, run);
+    if (result && (isProven || isQuotientOf(result, polynomials, run)))
+      return { quotient: result.quotient, stats: run.stats };
+    if (isProven) throw new NotApplicableError(INFINITELY_MANY);
+  }
+}
