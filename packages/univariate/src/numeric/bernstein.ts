@@ -54,11 +54,33 @@ export function onOctave(f: FixedPointPolynomial, exponent: number): Bernstein {
   return withSigns({ index: 1n, exponent }, onUpperHalf(coefficients), errors);
 }
 
+/** Averages neighbours level by level. Four levels share one pass over memory. */
 function deCasteljau(b: Float64Array): [Float64Array, Float64Array] {
-  const [left, right] = [b.slice(), b.slice()];
-  for (let level = 1; level < b.length; level++) {
-    for (let j = 0; j < b.length - level; j++) right[j] = (right[j] + right[j + 1]) * 0.5;
-    left[level] = right[0];
+  const [left, right, n] = [b.slice(), b.slice(), b.length - 1];
+  let level = 0;
+  for (; level + 4 <= n; level += 4) {
+    // sumK is 2^K times the latest entry K levels down.
+    let sum0 = right[0];
+    let sum1 = 0;
+    let sum2 = 0;
+    let sum3 = 0;
+    for (let j = 1; j <= n - level; j++) {
+      const next1 = sum0 + right[j];
+      const next2 = sum1 + next1;
+      const next3 = sum2 + next2;
+      if (j >= 4) right[j - 4] = (sum3 + next3) / 16;
+      else left[level + j] = j === 1 ? next1 / 2 : j === 2 ? next2 / 4 : next3 / 8;
+      sum0 = right[j];
+      sum1 = next1;
+      sum2 = next2;
+      sum3 = next3;
+    }
+    right.set([sum3 / 8, sum2 / 4, sum1 / 2], n - level - 3);
+    left[level + 4] = right[0];
+  }
+  for (; level < n; level++) {
+    for (let j = 0; j < n - level; j++) right[j] = (right[j] + right[j + 1]) / 2;
+    left[level + 1] = right[0];
   }
   return [left, right];
 }
@@ -72,38 +94,50 @@ export function bisect({ index, exponent, values, errors }: Bernstein): Bernstei
   );
 }
 
+/** The terms of f at the lower end of a positive cell, each to within 2.5 units of 2^unit. */
+function termsAt(f: FixedPointPolynomial, { index, exponent }: Cell, unit: number): bigint[] {
+  const length = bitLength(index);
+  const scaled = f.coefficients.map((_, i) => f.scaled(i, exponent + length, unit));
+  const precision = BigInt(height(scaled) + Math.ceil(Math.log2(scaled.length)) + 1);
+  let power = 1n << precision;
+  return scaled.map((c) => {
+    const term = (c * power) >> precision;
+    power = (power * index) >> BigInt(length);
+    return term;
+  });
+}
+
 /**
- * The Taylor coefficients at x = index/2^length by synthetic division, the i-th to within 2·C(n + 1, i + 1).
- * It stops where the rest add up to less than 1 over a step of 2^-length, which is early on a narrow cell.
+ * The first coefficients of h(1 + y), by additions alone and in place. It stops where the rest add up to less
+ * than 1 for |y| ≤ 2^-logIndex, which is early on a narrow cell.
  */
-function taylorCoefficients(h: bigint[], index: bigint, length: number, run: Run): bigint[] {
-  const [n, shift] = [h.length - 1, BigInt(length)];
-  let logBound = height(h) + 2 * Math.log2(n + 1) + 2;
+function taylorShift(h: bigint[], logIndex: number, run: Run): bigint[] {
+  const n = h.length - 1;
+  let logBound = height(h) + 2 * Math.log2(n + 1) + 3;
   for (let i = 0; i < n; i++) {
     if (logBound < 0) return h.slice(0, i);
     if (i % 16 === 0) run.checkpoint();
-    for (let j = n - 1; j >= i; j--) h[j] += (h[j + 1] * index) >> shift;
-    logBound += Math.log2((n - i) / (i + 2)) - length;
+    for (let j = n - 1; j >= i; j--) h[j] += h[j + 1];
+    logBound += Math.log2((n - i) / (i + 2)) - logIndex;
   }
   return h;
 }
 
 /** The coefficients on a positive cell, from the exact polynomial, to 60 bits below those at its ends. */
 export function onCell(f: FixedPointPolynomial, { index, exponent }: Cell, run: Run): Bernstein {
-  const [n, length] = [f.degree, bitLength(index)];
-  // The errors of the Taylor coefficients add up to at most 2(n + 1)(1 + 2^-length)^n, and all else to 2.
-  const errorBits = Math.ceil(Math.log2(n + 1) + n * Math.log2(1 + 2 ** -length)) + 2;
+  const [n, logIndex] = [f.degree, logModulus({ re: index, im: 0n, exponent: 0 })];
+  // The errors of the terms grow to at most 2.5(n + 1)(1 + 1/index)^n, and all others add up to 2.
+  const errorBits = Math.ceil(Math.log2(n + 1) + n * Math.log2(1 + 2 ** -logIndex)) + 2;
   const ends = [index, index + 1n].map((re) => logModulus(f.significantAt({ re, im: 0n, exponent }, 2)));
   const unit = Math.floor(Math.min(...ends)) - 60 - errorBits;
-  const scaled = f.coefficients.map((_, i) => f.scaled(i, exponent + length, unit));
-  const taylor = taylorCoefficients(scaled, index, length, run);
+  const taylor = taylorShift(termsAt(f, { index, exponent }, unit), logIndex, run);
 
-  // The i-th forward difference of the Bernstein coefficients is the i-th Taylor coefficient over C(n, i).
+  // The i-th forward difference of the Bernstein coefficients is taylor[i]/(index^i·C(n, i)).
   const binomials = [1n];
   for (let i = 1; i < taylor.length; i++) binomials.push((binomials[i - 1] * BigInt(n - i + 1)) / BigInt(i));
   const guard = bitLength(binomials.reduce((sum, c) => sum + c)) + 1;
-  const differences = taylor.map((c, i) => (c << BigInt(guard - length * i)) / binomials[i]);
-  const b = scaled.map((_, j) => {
+  const differences = taylor.map((c, i) => (c << BigInt(guard)) / (index ** BigInt(i) * binomials[i]));
+  const b = f.coefficients.map((_, j) => {
     const value = differences[0];
     const last = Math.min(differences.length - 1, n - j);
     for (let i = 0; i < last; i++) differences[i] += differences[i + 1];

@@ -11,6 +11,8 @@ export class FixedPointPolynomial {
   readonly degree: number;
   /** The bit length of each coefficient; −∞ for zero. */
   readonly lengths: Float64Array;
+  /** The bits that cancelled in the last significant value, as a guess for the next. */
+  private cancelled = 0;
 
   constructor(coefficients: IntegerPolynomial) {
     this.coefficients = coefficients.length > 0 ? coefficients : [0n];
@@ -53,11 +55,15 @@ export class FixedPointPolynomial {
   /** The value, which must not be zero, to `bits` significant bits. `expected` guesses its logarithm. */
   significantAt(point: Dyadic, bits: number, expected?: number): Ball {
     const top = this.magnitude(logModulus(point));
-    let unit = Math.floor(expected ?? top) - bits - Math.ceil(Math.log2(this.degree + 1)) - 16;
+    let unit =
+      Math.floor(expected ?? top - this.cancelled - 32) - bits - Math.ceil(Math.log2(this.degree + 1)) - 16;
     for (;;) {
       const value = this.at(point, unit);
       const reached = accuracy(value);
-      if (reached >= bits) return value;
+      if (reached >= bits) {
+        this.cancelled = top - logModulus(value);
+        return value;
+      }
       unit -= reached > 0 ? bits - reached + 2 : Math.max(64, top - unit);
     }
   }

@@ -15,7 +15,7 @@ export class RealRoot implements IrrationalRoot {
   private cell: Cell;
   /** The values at the ends of the cell. */
   private ends: Ball[] = [];
-  private stride = 2;
+  private stride = 4;
 
   constructor(f: FixedPointPolynomial, cell: Cell, run: Run) {
     this.f = f;
