@@ -1,12 +1,10 @@
 import { checkChoice, checkInteger, Run, type RunOptions } from "@koszul/core";
-import { type Field, isWordField } from "@koszul/field";
+import type { Field } from "@koszul/field";
+import { withEliminator } from "./dispatch.js";
 import { ReferenceEliminator } from "./reference.js";
-import { SimdEliminator } from "./simd/eliminator.js";
-import { machine } from "./simd/machine.js";
 import {
   checkSystem,
   type EchelonRow,
-  type Eliminator,
   type PivotRow,
   type SparseRow,
   type SparseSystem,
@@ -47,21 +45,6 @@ export interface ReducedEchelon<E> {
   zeroReductions: number;
 }
 
-/** The one place where a matrix is dispatched to a kernel. */
-function withEliminator<E, T>(system: SparseSystem<E>, run: Run, body: (eliminator: Eliminator<E>) => T): T {
-  const field: Field<unknown> = system.field;
-  if (!isWordField(field)) return body(new ReferenceEliminator(system, run));
-  return machine().scope(() => {
-    const eliminator = new SimdEliminator(
-      machine(),
-      system as SparseSystem<unknown> as SparseSystem<number>,
-      field,
-      run,
-    );
-    return body(eliminator as Eliminator<unknown> as Eliminator<E>);
-  });
-}
-
 /** Each row modulo the pivots: the rows of a Schur complement. They have no `lead`. */
 export function remainders<E>(system: SparseSystem<E>, options: RunOptions = {}): SparseRow<E>[] {
   checkSystem(system);
@@ -95,10 +78,14 @@ export function reducedEchelon<E>(system: SparseSystem<E>, options: ReducedOptio
     columnCount - pivots.length,
   );
   const zeros = zerosToStop(system.field);
-  const randomized = options.randomized === true && rows.length > 2 * zeros + 16;
-  const forward = withEliminator(system, run, (eliminator) =>
-    randomized ? eliminator.randomEchelon(maxRank, zeros) : eliminator.echelon(maxRank),
-  );
+  // Combinations would fill the rows in, so where the rows stay sparse they are reduced exactly.
+  const forward = withEliminator(system, run, (eliminator, staysSparse) => {
+    const randomized = options.randomized === true && !staysSparse && rows.length > 2 * zeros + 16;
+    return {
+      randomized,
+      ...(randomized ? eliminator.randomEchelon(maxRank, zeros) : eliminator.echelon(maxRank)),
+    };
+  });
   // Each row is already zero at the earlier rows' leads, so a pass in the opposite order is back-substitution.
   const reversed = { ...system, pivots: [], rows: forward.rows.toReversed() };
   const reduced =
@@ -107,7 +94,7 @@ export function reducedEchelon<E>(system: SparseSystem<E>, options: ReducedOptio
       : withEliminator(reversed, run, (eliminator) => eliminator.echelon(maxRank));
   return {
     rows: reduced.rows.toSorted((a, b) => a.lead - b.lead),
-    independentRows: randomized ? undefined : forward.rows.map((row) => row.source),
+    independentRows: forward.randomized ? undefined : forward.rows.map((row) => row.source),
     zeroReductions: forward.zeroReductions,
   };
 }

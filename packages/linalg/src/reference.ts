@@ -12,7 +12,10 @@ import {
 /** Multiplications between two checkpoints. */
 const SLICE = 20_000;
 
-/** Gaussian elimination one row at a time, over any field. The SIMD kernel is tested against it. */
+/**
+ * Gaussian elimination one row at a time, over any field, in time proportional to the entries that it touches.
+ * The SIMD kernel is tested against it.
+ */
 export class ReferenceEliminator<E> implements Eliminator<E> {
   private readonly system: SparseSystem<E>;
   private readonly run: Run;
@@ -21,7 +24,10 @@ export class ReferenceEliminator<E> implements Eliminator<E> {
   private readonly pivotAt: (PivotRow<E> | undefined)[];
   /** The row under reduction; zero between rows. */
   private readonly dense: Vector<E>;
-  private uncounted = 0;
+  /** A bit for each column where it may not be zero. */
+  private readonly touched: Int32Array;
+  private multiplications = 0;
+  private counted = 0;
 
   constructor(system: SparseSystem<E>, run: Run, topOnly: boolean = false) {
     this.system = system;
@@ -30,6 +36,17 @@ export class ReferenceEliminator<E> implements Eliminator<E> {
     this.pivotAt = new Array(system.columnCount).fill(undefined);
     for (const pivot of system.pivots) this.pivotAt[pivot.lead] = pivot;
     this.dense = system.field.vector(system.columnCount);
+    this.touched = new Int32Array((system.columnCount + 31) >> 5);
+  }
+
+  /** Whether reducing these rows by the pivots takes at most `budget` multiplications. It stops when they are spent. */
+  fitsBudget(rows: readonly SparseRow<E>[], budget: number): boolean {
+    const limit = this.multiplications + budget;
+    for (const row of rows) {
+      this.load(row);
+      this.reduce(limit);
+    }
+    return this.multiplications <= limit;
   }
 
   remainders(): SparseRow<E>[] {
@@ -60,40 +77,57 @@ export class ReferenceEliminator<E> implements Eliminator<E> {
   }
 
   private load(row: SparseRow<E>): void {
-    if (row.lead !== undefined) this.dense[row.lead] = this.system.field.one;
-    const start = startOf(row);
-    for (let j = 0; j < row.coefficients.length; j++)
-      this.dense[row.columns[start + j]] = row.coefficients[j];
+    const { lead, columns, coefficients } = row;
+    if (lead !== undefined) this.put(lead, this.system.field.one);
+    for (let j = 0, at = startOf(row); j < coefficients.length; j++, at++)
+      this.put(columns[at], coefficients[j]);
+  }
+
+  private put(column: number, value: E): void {
+    this.dense[column] = value;
+    this.touched[column >> 5] |= 1 << column;
   }
 
   private addMultiple(row: SparseRow<E>, factor: E): void {
     const { field } = this.system;
-    const { dense } = this;
+    const { dense, touched } = this;
     const { lead, columns, coefficients } = row;
-    if (lead !== undefined) dense[lead] = field.add(dense[lead], factor);
+    if (lead !== undefined) this.put(lead, field.add(dense[lead], factor));
+    let count = 0;
     for (let j = 0, at = startOf(row); j < coefficients.length; j++, at++) {
       if (field.isZero(coefficients[j])) continue;
-      dense[columns[at]] = field.add(dense[columns[at]], field.mul(factor, coefficients[j]));
-      this.uncounted++;
+      const column = columns[at];
+      dense[column] = field.add(dense[column], field.mul(factor, coefficients[j]));
+      touched[column >> 5] |= 1 << column;
+      count++;
     }
-    if (this.uncounted > SLICE) this.report();
+    this.multiplications += count;
+    if (this.multiplications > this.counted + SLICE) this.report();
   }
 
   private report(): void {
-    this.run.count(this.uncounted);
-    this.uncounted = 0;
+    this.run.count(this.multiplications - this.counted);
+    this.counted = this.multiplications;
     this.run.checkpoint();
   }
 
-  private reduce(): SparseRow<E> {
+  /** Takes the row out, reduced until `limit` multiplications have been done in all. */
+  private reduce(limit: number = Infinity): SparseRow<E> {
     const { field } = this.system;
-    const { dense } = this;
+    const { dense, touched } = this;
     const kept: number[] = [];
-    for (let column = 0; column < dense.length; column++) {
-      if (field.isZero(dense[column])) continue;
-      const pivot = this.topOnly && kept.length > 0 ? undefined : this.pivotAt[column];
-      if (pivot) this.addMultiple(pivot, field.neg(dense[column]));
-      else kept.push(column);
+    for (let w = 0; w < touched.length; w++) {
+      while (touched[w] !== 0) {
+        const bit = touched[w] & -touched[w];
+        const column = 32 * w + 31 - Math.clz32(bit);
+        if (!field.isZero(dense[column])) {
+          const isDone = (this.topOnly && kept.length > 0) || this.multiplications > limit;
+          const pivot = isDone ? undefined : this.pivotAt[column];
+          if (pivot) this.addMultiple(pivot, field.neg(dense[column]));
+          else kept.push(column);
+        }
+        touched[w] ^= bit;
+      }
     }
     const coefficients = field.vector(kept.length);
     kept.forEach((column, j) => {

@@ -76,15 +76,17 @@ export function checkSystem<E>(system: SparseSystem<E>): void {
     const start = row?.columns && row.coefficients ? startOf(row) : -1;
     if (start < 0) throw new InputError(`${kind} ${index} needs a column for each coefficient`);
     const { columns, lead } = row;
-    const checked = checkedFrom.get(columns) ?? columns.length;
+    // Remembering what was checked costs more than checking a short row again.
+    const isLong = columns.length - start > 128;
+    const checked = (isLong ? checkedFrom.get(columns) : undefined) ?? columns.length;
     let valid =
       lead === undefined || ((lead | 0) === lead && lead >= 0 && lead < (columns[start] ?? columnCount));
-    for (let j = start; j < checked; j++) {
-      valid &&= columns[j] >= 0 && columns[j] < (j + 1 < columns.length ? columns[j + 1] : columnCount);
-    }
+    let next = checked < columns.length ? columns[checked] : columnCount;
+    for (let j = checked - 1; j >= start; next = columns[j--]) if (columns[j] >= next) valid = false;
+    if (next < 0) valid = false;
     if (!valid)
       throw new InputError(`the columns of ${kind} ${index} must increase within 0..${columnCount - 1}`);
-    if (start < checked) checkedFrom.set(columns, start);
+    if (isLong && start < checked) checkedFrom.set(columns, start);
   };
   const isLed = new Uint8Array(columnCount);
   pivots.forEach((pivot, i) => {

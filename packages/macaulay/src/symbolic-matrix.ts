@@ -24,6 +24,7 @@ export interface LabelledSystem<E> extends SparseSystem<E> {
 
 /** Monomials looked up between two checkpoints. */
 const SLICE = 1 << 18;
+const CHUNK = 1 << 18;
 
 /** A cleared index for each table, so that a small matrix in a large ring costs little. */
 const spareIndices = new WeakMap<MonomialTable, Int32Array>();
@@ -44,6 +45,8 @@ export class SymbolicMatrix<E> {
   private columnOf: Int32Array;
   private closed = 0;
   private lookups = 0;
+  private chunk = new ArrayBuffer(0);
+  private chunkUsed = 0;
 
   constructor(ring: PolynomialRing<E>, run: Run) {
     this.ring = ring;
@@ -122,17 +125,20 @@ export class SymbolicMatrix<E> {
     }
     let shift = shifts.get(multiplier);
     if (!shift) {
-      shift = { columns: new Int32Array(support.length), start: support.length };
+      shift = { columns: this.allocate(support.length), start: support.length };
       shifts.set(multiplier, shift);
     }
     const { columns, start: end } = shift;
     const start = support.length - length;
     if (start >= end) return columns;
     const table = this.ring.monomials;
+    if (multiplier !== table.one) table.multiplyAll(multiplier, support, start, end, columns);
+    const products = multiplier === table.one ? support : columns;
+    const columnOf = this.index();
     for (let j = start; j < end; j++) {
-      columns[j] = this.column(
-        multiplier === table.one ? support[j] : table.multiply(multiplier, support[j]),
-      );
+      const monomial = products[j];
+      if (columnOf[monomial] === 0) columnOf[monomial] = this.met.push(monomial);
+      columns[j] = columnOf[monomial] - 1;
     }
     shift.start = start;
     this.lookups += end - start;
@@ -143,14 +149,31 @@ export class SymbolicMatrix<E> {
     return columns;
   }
 
+  /** Short arrays are cut from a common buffer, since a buffer of its own costs more than a short row. */
+  private allocate(length: number): Int32Array {
+    if (length > CHUNK / 16) return new Int32Array(length);
+    if (4 * length > this.chunk.byteLength - this.chunkUsed) {
+      this.chunk = new ArrayBuffer(Math.min(4 * CHUNK, 4 * (length + this.chunk.byteLength)));
+      this.chunkUsed = 0;
+    }
+    this.chunkUsed += 4 * length;
+    return new Int32Array(this.chunk, this.chunkUsed - 4 * length, length);
+  }
+
   private column(monomial: Monomial): number {
-    if (monomial >= this.columnOf.length) {
+    const columnOf = this.index();
+    if (columnOf[monomial] === 0) columnOf[monomial] = this.met.push(monomial);
+    return columnOf[monomial] - 1;
+  }
+
+  /** `columnOf`, with room for every monomial that exists. */
+  private index(): Int32Array {
+    if (this.columnOf.length < this.ring.monomials.size) {
       const larger = new Int32Array(2 * this.ring.monomials.size);
       larger.set(this.columnOf);
       this.columnOf = larger;
     }
-    if (this.columnOf[monomial] === 0) this.columnOf[monomial] = this.met.push(monomial);
-    return this.columnOf[monomial] - 1;
+    return this.columnOf;
   }
 }
 

@@ -66,7 +66,11 @@ describe("monomials", () => {
         const { monomials } = polynomialRing(Q, names(n));
         const [ma, mb, mc] = [a, b, c].map((e) => monomials.fromExponents(e));
         expect(monomials.divides(ma, mb)).toBe(a.every((e, i) => e <= b[i]));
-        expect(monomials.dividesProduct(ma, mb, mc)).toBe(a.every((e, i) => e <= b[i] + c[i]));
+        expect(monomials.dividesColon(ma, mb, mc)).toBe(a.every((e, i) => e <= Math.max(0, b[i] - c[i])));
+        expect(monomials.colonDegree(mb, mc)).toBe(monomials.degree(monomials.colon(mb, mc)));
+        const products = new Int32Array(3);
+        monomials.multiplyAll(ma, Int32Array.of(ma, mb, mc), 1, 3, products);
+        expect([...products]).toEqual([0, monomials.multiply(ma, mb), monomials.multiply(ma, mc)]);
         expect(monomials.gcd(ma, mb)).toBe(monomials.fromExponents(zip(a, b, Math.min)));
         expect(monomials.lcm(ma, mb)).toBe(monomials.fromExponents(zip(a, b, Math.max)));
         const colon = zip(a, b, (x, y) => Math.max(x - y, 0));

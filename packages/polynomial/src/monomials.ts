@@ -43,8 +43,8 @@ export class MonomialTable {
   private degrees: Int32Array = new Int32Array(64);
   private hashes: Int32Array = new Int32Array(64);
   private masks: Int32Array = new Int32Array(64);
-  /** Open addressing, at most half full; a slot holds a monomial plus one. */
-  private slots: Int32Array = new Int32Array(128);
+  /** Open addressing, at most half full. A slot is two words: a monomial plus one, and its hash. */
+  private slots: Int32Array = new Int32Array(256);
   private slotShift = 25;
 
   /** @internal */
@@ -149,6 +149,36 @@ export class MonomialTable {
     return this.intern((this.hashes[a] + this.hashes[b]) | 0, degree);
   }
 
+  /** Writes `a·factors[j]` to `products[j]` for `j` in `start..end − 1`, faster than one by one. */
+  multiplyAll(a: Monomial, factors: Int32Array, start: number, end: number, products: Int32Array): void {
+    // A guess by the hash alone, then a check: in two short loops the cache misses overlap.
+    const { slots, slotShift, hashes } = this;
+    const hashOfA = hashes[a];
+    for (let j = start; j < end; j++) {
+      const hash = (hashOfA + hashes[factors[j]]) | 0;
+      let slot = (Math.imul(hash, GOLDEN) >>> slotShift) << 1;
+      while (slots[slot + 1] !== hash && slots[slot] !== 0) slot = (slot + 2) & (slots.length - 1);
+      products[j] = slots[slot] - 1;
+    }
+    const { words, stride } = this;
+    let misses = 0;
+    for (let j = start; j < end; j++) {
+      let difference = products[j] >> 31;
+      const product = (products[j] & ~difference) * stride;
+      for (let w = 0, b = factors[j] * stride; w < stride; w++) {
+        difference |= (words[a * stride + w] + words[b + w]) ^ words[product + w];
+      }
+      if (difference === 0) continue;
+      products[j] = -1;
+      misses++;
+    }
+    for (let j = start; misses > 0; j++) {
+      if (products[j] >= 0) continue;
+      products[j] = this.multiply(a, factors[j]);
+      misses--;
+    }
+  }
+
   /** `a / b`, where `b` divides `a`. */
   divide(a: Monomial, b: Monomial): Monomial {
     const { words, stride } = this;
@@ -167,16 +197,6 @@ export class MonomialTable {
     const { words, stride, guards } = this;
     for (let w = 0; w < stride; w++)
       if ((words[b * stride + w] - words[a * stride + w]) & guards) return false;
-    return true;
-  }
-
-  /** Whether `a` divides `b·c`, without entering that product in the table. */
-  dividesProduct(a: Monomial, b: Monomial, c: Monomial): boolean {
-    if (this.degrees[b] + this.degrees[c] > this.laneMax) return this.divides(a, this.multiply(b, c));
-    const { words, stride, guards } = this;
-    for (let w = 0; w < stride; w++) {
-      if ((words[b * stride + w] + words[c * stride + w] - words[a * stride + w]) & guards) return false;
-    }
     return true;
   }
 
@@ -289,11 +309,11 @@ export class MonomialTable {
 
   /** Finds the candidate that was written after the last monomial, or makes it a monomial. */
   private intern(hash: number, degree: number): Monomial {
-    const { words, stride, slots, hashes, count } = this;
-    let slot = Math.imul(hash, GOLDEN) >>> this.slotShift;
-    for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
+    const { words, stride, slots, count } = this;
+    let slot = (Math.imul(hash, GOLDEN) >>> this.slotShift) << 1;
+    for (; slots[slot] !== 0; slot = (slot + 2) & (slots.length - 1)) {
+      if (slots[slot + 1] !== hash) continue;
       const m = slots[slot] - 1;
-      if (hashes[m] !== hash) continue;
       let w = 0;
       while (w < stride && words[m * stride + w] === words[count * stride + w]) w++;
       if (w === stride) return m;
@@ -308,7 +328,7 @@ export class MonomialTable {
       return this.intern(hash, degree);
     }
     this.slots[slot] = ++this.count;
-    this.hashes[m] = hash;
+    this.slots[slot + 1] = this.hashes[m] = hash;
     this.degrees[m] = degree;
     // Each variable has a few bits for its exponent in unary; beyond 32 variables they share bits.
     const bits = Math.min(16, Math.max(1, Math.floor(32 / this.variableCount)));
@@ -333,13 +353,14 @@ export class MonomialTable {
     this.hashes = resized(this.hashes, capacity);
     this.masks = resized(this.masks, capacity);
     this.degrees = resized(this.degrees, capacity);
-    const slots = new Int32Array(2 * capacity);
+    const slots = new Int32Array(4 * capacity);
     this.slots = slots;
     this.slotShift--;
     for (let m = 0; m < this.count; m++) {
-      let slot = Math.imul(this.hashes[m], GOLDEN) >>> this.slotShift;
-      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
+      let slot = (Math.imul(this.hashes[m], GOLDEN) >>> this.slotShift) << 1;
+      while (slots[slot] !== 0) slot = (slot + 2) & (slots.length - 1);
       slots[slot] = m + 1;
+      slots[slot + 1] = this.hashes[m];
     }
   }
 

@@ -1,0 +1,52 @@
+import type { Run } from "@koszul/core";
+import { type Field, isWordField } from "@koszul/field";
+import { ReferenceEliminator } from "./reference.js";
+import { SimdEliminator } from "./simd/eliminator.js";
+import { machine } from "./simd/machine.js";
+import type { Eliminator, SparseSystem } from "./sparse-system.js";
+
+/** With fewer pivots than this, the kernel is cheap whatever the rows touch. */
+const MIN_SPARSE_PIVOTS = 256;
+/** Rough costs in nanoseconds: one multiplication of the reference path, and the kernel's parts. */
+const SCALAR_PRODUCT = 5;
+const COMPILED_PIVOT = 1500;
+const PANEL_COLUMN = 15;
+const PANEL_ENTRY = 5;
+
+/**
+ * The reference path, if the rows touch so few of the pivots that it beats the kernel, whose every panel goes
+ * through them all. A few rows are tried, within a small share of the kernel's cost.
+ */
+function sparsePath<E>(system: SparseSystem<E>, run: Run): Eliminator<E> | undefined {
+  const { pivots, rows, columnCount } = system;
+  if (pivots.length < MIN_SPARSE_PIVOTS || rows.length === 0) return undefined;
+  let entries = 0;
+  for (const pivot of pivots) entries += pivot.coefficients.length;
+  // Most rows of such matrices are dependent, or leave most lanes idle: count one panel for 128 rows.
+  const panels = Math.ceil(rows.length / 128);
+  const kernelCost =
+    COMPILED_PIVOT * pivots.length + panels * (PANEL_COLUMN * columnCount + PANEL_ENTRY * entries);
+  const count = Math.min(8, Math.ceil(rows.length / 32));
+  const sample = Array.from({ length: count }, (_, i) => rows[Math.floor(((i + 0.5) * rows.length) / count)]);
+  const reference = new ReferenceEliminator(system, run);
+  return reference.fitsBudget(sample, (count * kernelCost) / (SCALAR_PRODUCT * rows.length))
+    ? reference
+    : undefined;
+}
+
+/** The one place where a matrix is dispatched to a kernel. `staysSparse` tells that its rows touch few pivots. */
+export function withEliminator<E, T>(
+  system: SparseSystem<E>,
+  run: Run,
+  body: (eliminator: Eliminator<E>, staysSparse: boolean) => T,
+): T {
+  const field: Field<unknown> = system.field;
+  if (!isWordField(field)) return body(new ReferenceEliminator(system, run), false);
+  const sparse = sparsePath(system, run);
+  if (sparse) return body(sparse, true);
+  return machine().scope(() => {
+    const words = system as SparseSystem<unknown> as SparseSystem<number>;
+    const eliminator: Eliminator<unknown> = new SimdEliminator(machine(), words, field, run);
+    return body(eliminator as Eliminator<E>, false);
+  });
+}
