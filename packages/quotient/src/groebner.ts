@@ -37,6 +37,8 @@ export function quotientAlgebra<E>(
     positions[m] = i + 1;
   });
   const unit = unitVector(field, 1, 0);
+  const known = new Map<Monomial, SparseVector<E>>();
+  let mapsAsked = 0;
 
   /** A normal form, or minus the tail of a reducer. Undefined if a term is not under the staircase. */
   function vectorOfTerms(
@@ -63,14 +65,28 @@ export function quotientAlgebra<E>(
    * leading monomials (Moreno-Socías), so its map is read off the basis.
    */
   function reduceMonomials(products: readonly Monomial[], run: Run): SparseVector<E>[] {
-    const read = products.map((m) => {
-      if (positions[m] > 0) return { columns: Int32Array.of(positions[m] - 1), coefficients: unit };
+    const missing: Monomial[] = [];
+    for (const m of new Set(products)) {
+      if (known.has(m)) continue;
       const reducer = byLead.get(m);
-      return reducer && vectorOfTerms(reducer, true);
-    });
-    const missing = products.filter((_, i) => !read[i]).map((m) => ring.term(field.one, m));
-    const reduced = reduce(missing, run).reverse();
-    return read.map((vector) => vector ?? (reduced.pop() as SparseVector<E>));
+      const read =
+        positions[m] > 0
+          ? { columns: Int32Array.of(positions[m] - 1), coefficients: unit }
+          : reducer && vectorOfTerms(reducer, true);
+      if (read) known.set(m, read);
+      else missing.push(m);
+    }
+    const reduced = reduce(
+      missing.map((m) => ring.term(field.one, m)),
+      run,
+    );
+    for (let i = 0; i < missing.length; i++) known.set(missing[i], reduced[i]);
+    return products.map((m) => known.get(m) as SparseVector<E>);
+  }
+
+  function productsWith(variable: number): Monomial[] {
+    const x = monomials.variable(variable);
+    return stairs.map((m) => monomials.multiply(m, x));
   }
 
   return {
@@ -89,9 +105,13 @@ export function quotientAlgebra<E>(
       generating: variables.map((_, i) => i),
       isCyclic: true,
       map: cached((variable, run) => {
-        const x = monomials.variable(variable);
-        const products = stairs.map((m) => monomials.multiply(m, x));
-        return { field, images: reduceMonomials(products, run) };
+        // Whoever needs a third map will need them all, and their reductions share most reducers.
+        if (++mapsAsked === 3)
+          reduceMonomials(
+            variables.flatMap((_, i) => productsWith(i)),
+            run,
+          );
+        return { field, images: reduceMonomials(productsWith(variable), run) };
       }),
       element: (variable, run) =>
         denseVector(field, reduceMonomials([monomials.variable(variable)], run)[0], degree),

@@ -57,49 +57,34 @@ export function parametrize<E>(
   );
 }
 
-/** The parametrization by the first form that is found to separate. */
-export function search<E>(spectrum: Spectrum<E>): Parametrization<E> | undefined {
-  const { variables, degree, action } = spectrum.algebra;
-  const single = (variable?: number): Form<E> => variables.map((_, i) => (i === variable ? 1 : 0));
-  const lastFirst = [...action.generating].reverse();
-  for (const [tried, variable] of lastFirst.entries()) {
-    const found =
-      (tried === 2 ? attemptIfSymmetric(spectrum, lastFirst[0], lastFirst[1]) : undefined) ??
-      attempt(spectrum, spectrum, single(variable));
+/**
+ * The parametrization by the first form that is found to separate. The search starts on the algebra itself,
+ * and moves to its reduction once there is a sign of a multiple point, or no variable is left.
+ */
+export function search<E>(whole: Spectrum<E>, part: Spectrum<E> = whole): Parametrization<E> | undefined {
+  const { field, variables, degree, action } = part.algebra;
+  const ring = univariateRing(field);
+  const single = (variable: number): Form<E> => variables.map((_, i) => (i === variable ? 1 : 0));
+  if (variables.length === 0) return attempt(whole, part, []);
+  const failures: Vector<E>[] = [];
+  for (const variable of [...action.generating].reverse()) {
+    const found = attempt(whole, part, single(variable));
     if (found) return found;
+    const f = part.sequenceOfVariable(variable).minimalPolynomial;
+    if (ring.gcd(f, ring.derivative(f), { run: part.run }).length > 1) break;
+    // Two variables with the same values suggest a symmetry, by which the others would fail as well.
+    if (failures.push(f) === 2 && degree > FEW_POINTS && ring.equals(f, failures[0])) {
+      const [form] = candidateForms(part, degree);
+      const early = form && attempt(whole, part, form);
+      if (early) return early;
+    }
   }
-  const reduced = degree === 0 ? spectrum : spectrum.reduced();
-  const distinct = reduced.algebra.degree;
-  const separating = lastFirst.find((variable) => spectrum.values(variable).length > distinct);
-  if (separating !== undefined || distinct <= 1) return attempt(spectrum, reduced, single(separating));
-  for (const form of candidateForms(spectrum, distinct)) {
-    const found = attempt(spectrum, reduced, form);
+  if (part === whole && whole.reduced() !== whole) return search(whole, whole.reduced());
+  for (const form of candidateForms(part, degree)) {
+    const found = attempt(whole, part, form);
     if (found) return found;
   }
   return undefined;
-}
-
-/**
- * Two variables with one square-free minimal polynomial suggest a radical ideal with a symmetry, where the
- * other variables would fail as well. A form is then tried at once.
- */
-function attemptIfSymmetric<E>(
-  spectrum: Spectrum<E>,
-  first: number,
-  second: number,
-): Parametrization<E> | undefined {
-  const { algebra, run } = spectrum;
-  const [f, g] = [first, second].map((variable) => spectrum.sequenceOfVariable(variable).minimalPolynomial);
-  const ring = univariateRing(algebra.field);
-  if (
-    algebra.degree <= FEW_POINTS ||
-    !ring.equals(f, g) ||
-    ring.gcd(f, ring.derivative(f), { run }).length > 1
-  ) {
-    return undefined;
-  }
-  const [form] = candidateForms(spectrum, algebra.degree);
-  return form && attempt(spectrum, spectrum, form);
 }
 
 /**

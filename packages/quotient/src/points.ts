@@ -23,10 +23,7 @@ export function pointsAtRoots<E>(parametrization: Parametrization<E>, run: Run):
   );
   const at = found.map(({ root }) => root);
   const [denominators, ...values] = [ring.derivative(polynomial), ...numerators].map((f) =>
-    at.map((root) => {
-      run.checkpoint();
-      return ring.evaluate(f, root);
-    }),
+    ring.evaluateMany(f, at, { run }),
   );
   return found.map(({ multiplicity }, k) => {
     const inverse = field.inv(denominators[k]);

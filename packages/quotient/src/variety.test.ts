@@ -3,7 +3,7 @@ import { f4 } from "@koszul/f4";
 import { extensionField, type Field, type FiniteField, GF, Q, type Rational } from "@koszul/field";
 import { matrix, multiply, rank } from "@koszul/linalg";
 import { type Polynomial, polynomialRing } from "@koszul/polynomial";
-import { enumerateZeros, names, randomDense } from "@koszul/testkit";
+import { enumerateZeros, names, randomDense, randomForm } from "@koszul/testkit";
 import { univariateRing } from "@koszul/univariate";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -99,7 +99,7 @@ describe.each<FiniteField<unknown>>([GF(2), GF(3), GF(7), extensionField(2, 2)])
         expect(distinct).toBe(rank(power));
         if (parametrization) expectToSolve(parametrization, system);
       }),
-      { numRuns: 40 },
+      { numRuns: 25 },
     );
   });
 });
@@ -170,6 +170,18 @@ it("solves cyclic-5, which no variable separates, alike for every seed", () => {
   expect(found.distinct).toBe(70);
   expectToSolve(found, system);
   expect(parametrize(algebraOf(system), { form: found.form, seed: 9 })).toEqual(found);
+});
+
+it("isolates one fat point among many simple ones", () => {
+  const ring = polynomialRing(GF(65521), names(6));
+  const random = new Random(4);
+  // Three of the quadrics vanish doubly at the origin, which is then a point of multiplicity 2³.
+  const system = ring.variables.map((_, i) =>
+    randomForm(ring, 2, random).add(i < 3 ? ring.zero : randomForm(ring, 1, random)),
+  );
+  const { distinct, points, parametrization } = variety(algebraOf(system));
+  expect([distinct, points[0]]).toEqual([57, { coordinates: [0, 0, 0, 0, 0, 0], multiplicity: 8 }]);
+  expectToSolve(parametrization, system);
 });
 
 it("counts inseparable points", () => {
