@@ -1,7 +1,7 @@
 import { LimitError } from "@koszul/core";
 import { binomial } from "@koszul/hilbert";
 
-const MAX_SUBSETS = 2 ** 22;
+export const MAX_SUBSETS: number = 2 ** 22;
 
 export function range(length: number): number[] {
   return Array.from({ length }, (_, i) => i);

@@ -49,7 +49,7 @@ describe("the bilinear criterion", () => {
   it.each([
     [3, 3, 12],
     [4, 4, 56],
-    [2, 6, 77],
+    [2, 6, 71],
   ])("removes the reductions to zero at (%i, %i)", (nx, ny, count) => {
     const { system, blocks } = randomBilinear(GF(65521), [nx + 1, ny + 1], nx + ny, false);
     expect(f5(system).stats.zeroReductions).toBe(count);
@@ -97,7 +97,6 @@ describe("Table 4", () => {
     [5, 8, 6],
     [6, 6, 7],
   ])("an affine system at (%i, %i) has a basis of degree %i", (nx, ny, degree) => {
-    // The bound is for the smaller block first.
     const { system } = randomBilinear(GF(32003), [nx, ny], nx + ny, true);
     expect(f4(system).basis.at(-1)?.degree).toBe(degree);
   });

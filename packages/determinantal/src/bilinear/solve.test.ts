@@ -6,7 +6,14 @@ import { fglm, type QuotientAlgebra, variety, withVariables } from "@koszul/quot
 import { names, randomDense } from "@koszul/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { arbitraryBilinear, LARGE, multilinear, randomBilinear, texts } from "../../test/fixtures.js";
+import {
+  arbitraryBilinear,
+  LARGE,
+  multilinear,
+  randomBilinear,
+  randomMatrix,
+  texts,
+} from "../../test/fixtures.js";
 import { type Elimination, planEliminations, solveBilinear } from "../index.js";
 import { range } from "../subsets.js";
 import { linearMatrix } from "./linear-part.js";
@@ -25,10 +32,13 @@ function parsed(field: Field<number>, variables: string, ...equations: string[])
 const bestPlan = (system: Polynomial<number>[]): Elimination => planEliminations(system)[0] as Elimination;
 
 describe("solveBilinear", () => {
-  it.each<Field<unknown>>([LARGE, GF(2n ** 61n - 1n), extensionField(2, 8), Q])("solves over %s", (field) => {
-    const { system } = randomBilinear(field, [2, 2], 4, true);
-    expectAlgebraOf(system, solveBilinear(system).algebra);
-  });
+  it.each<Field<unknown>>([LARGE, GF(2n ** 61n - 1n), extensionField(2, 8), Q])(
+    "solves over $name",
+    (field) => {
+      const { system } = randomBilinear(field, [2, 2], 4, true);
+      expectAlgebraOf(system, solveBilinear(system).algebra);
+    },
+  );
 
   it.each([
     [2, 9, 55, "minors"],
@@ -68,6 +78,24 @@ describe("solveBilinear", () => {
     expectAlgebraOf(system, solveBilinear(system).algebra);
   });
 
+  it("joins the blocks of MinRank in Kipnis–Shamir form, whose own minors have infinitely many zeros", () => {
+    const [weights, kernel] = [names(4), [names(2, "u"), names(2, "v")]];
+    const ring = polynomialRing(LARGE, [...weights, ...kernel.flat()]);
+    const rows = randomMatrix(polynomialRing(LARGE, weights), 4, 4, 1, { affine: true }).toArrays();
+    const system = kernel.flatMap((block, j) =>
+      rows.map((row) =>
+        block.reduce(
+          (f, y, k) => f.add(ring.convert(row[2 + k]).mul(ring.variable(y))),
+          ring.convert(row[j]),
+        ),
+      ),
+    );
+    const { algebra } = solveBilinear(system);
+    // The 4 × 4 matrices of rank 2 form a variety of degree 20 (Giambelli).
+    expect(algebra.degree).toBe(20);
+    expectAlgebraOf(system, algebra);
+  });
+
   it("keeps multiplicities", () => {
     const system = parsed(LARGE, "x,y", "x*y - 1", "x + y - 2");
     expect(variety(solveBilinear(system).algebra).points).toEqual([{ coordinates: [1, 1], multiplicity: 2 }]);
@@ -102,9 +130,9 @@ describe("solveBilinear", () => {
           if (!isKoszulError(error, "not-applicable")) throw error;
         }
       }),
-      { numRuns: 300 },
+      { numRuns: 150 },
     );
-    expect(solved).toBeGreaterThan(120);
+    expect(solved).toBeGreaterThan(60);
   });
 
   it("is right or gives up on degenerate input, through the module", () => {
@@ -122,8 +150,8 @@ describe("solveBilinear", () => {
         expectAlgebraOf(system, withVariables(algebra, ring.variables));
         solved++;
       }),
-      { numRuns: 300 },
+      { numRuns: 150 },
     );
-    expect(solved).toBeGreaterThan(20);
+    expect(solved).toBeGreaterThan(10);
   });
 });

@@ -1,14 +1,11 @@
 import { isKoszulError, NotApplicableError, Run, type RunOptions, type Stats } from "@koszul/core";
-import { f4 } from "@koszul/f4";
 import { commonRing, type Polynomial, polynomialRing } from "@koszul/polynomial";
 import { isZeroDimensional, type QuotientAlgebra, quotientAlgebra, withVariables } from "@koszul/quotient";
-import { hilbertDriven, idealNumerator } from "../generic/hilbert-driven.js";
-import { determinantalIdeal, seriesBound } from "../ideal.js";
-import { polynomialMatrix } from "../matrix.js";
+import { eliminationBasis } from "./elimination.js";
 import { linearMatrix } from "./linear-part.js";
 import { moduleAlgebra } from "./module.js";
 import { type Elimination, planEliminations } from "./plan.js";
-import { type Eliminated, recover } from "./recovery.js";
+import { recover } from "./recovery.js";
 
 /** After a failure, another side is tried if it costs at most this much, or ten times the first. */
 const RETRY_BUDGET = 1e9;
@@ -19,29 +16,6 @@ export interface BilinearOptions extends RunOptions {
   blocks?: readonly (readonly (string | number)[])[];
   /** Passed to F4, which finds the basis of the minors if they are not generic. */
   exact?: boolean;
-}
-
-/** The reduced basis of the remaining equations and the maximal minors of each block's matrix. */
-function eliminationBasis<E>(
-  blocks: readonly Eliminated<E>[],
-  others: readonly Polynomial<E>[],
-  exact: boolean | undefined,
-  run: Run,
-): Polynomial<E>[] {
-  const { ring } = blocks[0].matrix;
-  const n = ring.variables.length;
-  const matrices = blocks.map(({ matrix }) => matrix).filter(({ rows, columns }) => rows >= columns);
-  const wide = matrices.map((matrix) => matrix.transpose());
-  if (others.length > 0) wide.push(polynomialMatrix([others]));
-  const ideals = wide.map((matrix) => determinantalIdeal(matrix, [], { run }));
-  const generators = ideals.flatMap((ideal) => ideal.generators);
-  if (generators.length === 0) return [];
-  // Generic ideals of these kinds are Cohen–Macaulay and meet properly, so their numerators multiply.
-  const series = ideals.map((ideal) => seriesBound(ideal, n));
-  const codimension = wide.reduce((total, { rows, columns }) => total + columns - rows + 1, 0);
-  const isBounded = codimension <= n && series.every((bound) => bound !== undefined);
-  const generic = isBounded ? hilbertDriven(generators, idealNumerator(series), {}, run) : undefined;
-  return generic?.polynomials() ?? f4(generators, { exact, run }).basis.map((g) => ring.accept(g));
 }
 
 function eliminate<E>(
@@ -61,7 +35,12 @@ function eliminate<E>(
   if (direct) return withVariables(direct, ring.variables);
 
   const others = plan.others.map((i) => kept.convert(system[i]));
-  const basis = eliminationBasis(blocks, others, exact, run);
+  const basis = eliminationBasis(
+    blocks.map(({ matrix }) => matrix),
+    others,
+    exact,
+    run,
+  );
   if (basis[0]?.isConstant()) return quotientAlgebra([ring.one], { run });
   if (basis.length === 0 || !isZeroDimensional(basis)) {
     const names = blocks.flatMap((block) => block.names).join(", ");

@@ -134,30 +134,39 @@ export class StableBasis<E> {
     run: Run,
   ): { pivots: PivotRow<E>[]; rows: SparseRow<E>[]; columns: Monomial[] } {
     const { monomials } = this.ring;
-    const seen = new Set<Monomial>();
+    const seen: Monomial[] = [];
+    let isSeen = new Uint8Array(0);
+    const see = (m: Monomial): Monomial => {
+      if (m >= isSeen.length) {
+        isSeen = new Uint8Array(2 * monomials.size);
+        for (const earlier of seen) isSeen[earlier] = 1;
+      }
+      if (!isSeen[m]) seen.push(m);
+      isSeen[m] = 1;
+      return m;
+    };
     const blocks = new Map<Int32Array, Map<Monomial, Int32Array>>();
     const shift = ({ row, by }: Multiple<E>): SparseRow<E> => {
       const shifts = blocks.get(row.support) ?? new Map<Monomial, Int32Array>();
       blocks.set(row.support, shifts);
       let columns = shifts.get(by);
       if (!columns) {
-        columns = row.support.map((m) => monomials.multiply(m, by));
-        for (let k = 0; k < columns.length; k++) seen.add(columns[k]);
+        columns = new Int32Array(row.support.length);
+        for (let k = 0; k < columns.length; k++) columns[k] = see(monomials.multiply(row.support[k], by));
         shifts.set(by, columns);
         run.checkpoint();
       }
-      const lead = row.lead === undefined ? undefined : monomials.multiply(row.lead, by);
-      if (lead !== undefined) seen.add(lead);
+      const lead = row.lead === undefined ? undefined : see(monomials.multiply(row.lead, by));
       return { lead, columns, coefficients: row.coefficients };
     };
     const rows = multiples.map(shift);
     const pivots: SparseRow<E>[] = [];
-    // A set's iterator also visits what is added on the way.
+    // The loop also visits what is added on the way.
     for (const m of seen) {
       const row = this.reducer(m);
       if (row) pivots.push(shift({ row, by: monomials.divide(m, row.lead) }));
     }
-    const columns = [...seen].sort((a, b) => monomials.compare(b, a));
+    const columns = seen.sort((a, b) => monomials.compare(b, a));
     const columnOf = new Int32Array(monomials.size);
     for (let column = 0; column < columns.length; column++) columnOf[columns[column]] = column;
     for (const shifts of blocks.values()) {

@@ -1,9 +1,9 @@
-import { checkInteger, Run, type RunOptions } from "@koszul/core";
+import { checkInteger, LimitError, Run, type RunOptions } from "@koszul/core";
 import { type FiniteField, isFiniteField } from "@koszul/field";
 import { type Polynomial, type PolynomialRing, polynomialRing } from "@koszul/polynomial";
 import { extendField } from "@koszul/univariate";
 import { checkMatrix, PolynomialMatrix, wide } from "../matrix.js";
-import { range, subsets } from "../subsets.js";
+import { choose, MAX_SUBSETS, range, subsets } from "../subsets.js";
 import {
   interpolatedMinors,
   interpolationCost,
@@ -61,6 +61,10 @@ export function minors<E>(matrix: PolynomialMatrix<E>, size?: number, options?: 
   const k = checkInteger(size ?? Math.min(rows, columns), "the size of the minors");
   if (k === 0) return [matrix.ring.one];
   if (k > Math.min(rows, columns)) return [];
+  const count = choose(rows, k) * choose(columns, k);
+  if (count > MAX_SUBSETS) {
+    throw new LimitError(`there are ${count.toPrecision(3)} minors; the limit is ${MAX_SUBSETS}`);
+  }
   if (k === columns) return maximalMinors(wide(matrix), run);
   return subsets(rows, k).flatMap((chosen) => maximalMinors(matrix.submatrix(chosen, range(columns)), run));
 }
