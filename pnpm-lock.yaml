@@ -263,9 +263,6 @@ importers:
       '@koszul/field':
         specifier: workspace:^
         version: link:../field
-      '@koszul/hilbert':
-        specifier: workspace:^
-        version: link:../hilbert
       '@koszul/linalg':
         specifier: workspace:^
         version: link:../linalg
