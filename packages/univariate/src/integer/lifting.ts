@@ -40,6 +40,12 @@ function reconstruct({ primes, polynomials }: Images): IntegerPolynomial | undef
 /** Recovers a monic polynomial over Q from its images. Those of different degrees are kept apart. */
 export class Lifting {
   private readonly byLength = new Map<number, Images>();
+  private readonly guesses: readonly IntegerPolynomial[];
+
+  /** A guess that fits an image becomes the candidate, and is confirmed like any other. */
+  constructor(guesses: readonly IntegerPolynomial[] = []) {
+    this.guesses = guesses;
+  }
 
   /** Returns the primitive integer multiple once `confirmations` fresh primes have agreed with it. */
   add(field: FiniteField<number>, f: Dense<number>, confirmations: number): IntegerPolynomial | undefined {
@@ -53,11 +59,12 @@ export class Lifting {
     images.primes.push(field.size);
     images.polynomials.push(f);
     const { candidate } = images;
-    if (candidate && sub(field, monic(field, image(field, candidate)), f).length === 0) {
+    const fits = (g: IntegerPolynomial): boolean => sub(field, monic(field, image(field, g)), f).length === 0;
+    if (candidate && fits(candidate)) {
       return ++images.confirmations >= confirmations ? candidate : undefined;
     }
-    [images.candidate, images.confirmations] = [undefined, 0];
-    if (images.primes.length >= images.nextTry) {
+    [images.candidate, images.confirmations] = [this.guesses.find(fits), 0];
+    if (!images.candidate && images.primes.length >= images.nextTry) {
       images.candidate = reconstruct(images);
       images.nextTry = images.primes.length * 1.25;
     }

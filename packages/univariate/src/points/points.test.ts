@@ -1,5 +1,5 @@
 import { Random } from "@koszul/core";
-import { abs, Q, type Rational, rational } from "@koszul/field";
+import { abs, Q, type Rational, rational, wordPrimes } from "@koszul/field";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
@@ -247,6 +247,21 @@ describe("points", () => {
     ]);
     const nonReal = complexPoints(parametrization).filter((p) => !p.real);
     expect(nonReal.map((p) => shown(p.coordinates[1].re))).toEqual(["1/3", "1/3", "0", "0"]);
+  });
+
+  test("tell apart long rational values that agree modulo the first primes of the run", () => {
+    const primes = wordPrimes(new Random(0));
+    const disguised =
+      1n + Array.from({ length: 40 }, () => BigInt(primes.next().value)).reduce((a, b) => a * b);
+    const factors = [
+      [-2, 0, 1],
+      [-3, 0, 1],
+    ];
+    const value = piecewise(factors, [[1], [rational(disguised)]]);
+    const points = realPoints({ polynomial: product(factors), coordinates: [t, value, { ...value }] });
+    expect(points.map((p) => p.coordinates.slice(1).map(shown))).toEqual(
+      [disguised, 1n, 1n, disguised].map((n) => [`${n}`, `${n}`]),
+    );
   });
 
   test("stay irrational when their repeated values have roots modulo every prime", () => {

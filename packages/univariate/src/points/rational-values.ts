@@ -1,5 +1,5 @@
 import type { Run } from "@koszul/core";
-import { type FiniteField, Q, type Rational, rationalReconstruction } from "@koszul/field";
+import { abs, type FiniteField, Q, type Rational, rationalReconstruction } from "@koszul/field";
 import { characteristicPolynomial } from "../characteristic.js";
 import { type Dense, derivative } from "../dense.js";
 import { euclideanGcd } from "../euclid.js";
@@ -34,6 +34,8 @@ export class RationalValues {
   private readonly fields: Generator<FiniteField<number>, never>;
   private readonly reductions: Reduction[] = [];
   private readonly found = new Map<Quotient, RationalFibre[]>();
+  /** The coordinates of a symmetric system all repeat the same values, so one lifting serves them all. */
+  private readonly lifted: IntegerPolynomial[] = [];
 
   constructor(f: IntegerPolynomial, run: Run) {
     this.f = f;
@@ -52,22 +54,31 @@ export class RationalValues {
     const isLinear = quotient.numerator.length === 2 && quotient.denominator.length === 1;
     if (isLinear) return [];
     const fibres: RationalFibre[] = [];
-    const prove = (value: Rational | undefined): void => {
-      if (!value || fibres.some((fibre) => Q.equals(fibre.value, value))) return;
+    const prove = (value: Rational): void => {
+      if (fibres.some((fibre) => Q.equals(fibre.value, value))) return;
       const { numerator, constant, denominator } = quotient;
       const equation = crossDifference(value.denominator, numerator, value.numerator * constant, denominator);
       const fibre = fibreOf(f, equation, run);
       if (fibre.inside.degree > 0) fibres.push({ ...fibre, value });
     };
 
-    const lifting = new Lifting();
+    // Most residues are the image of some fraction, so only a very short or a recurring one is worth a gcd.
+    const seen = new Set<string>();
+    const isPlausible = (value: Rational): boolean => {
+      const recurs = seen.has(Q.format(value));
+      seen.add(Q.format(value));
+      return recurs || abs(value.numerator) * value.denominator < 2n ** 20n;
+    };
+
+    const lifting = new Lifting(this.lifted);
     for (let i = 0; ; i++) {
       this.reductions[i] ??= new Reduction(this.fields.next().value, f, run);
       const { field } = this.reductions[i];
       const repeated = this.repeatedValues(this.reductions[i], quotient);
       if (!repeated) continue;
       const unexplained = roots(field, repeated, { run }).filter(({ root, multiplicity }) => {
-        prove(rationalReconstruction(BigInt(root), field.size));
+        const candidate = rationalReconstruction(BigInt(root), field.size);
+        if (candidate && isPlausible(candidate)) prove(candidate);
         const explained = fibres
           .filter(({ value }) => field.fromInteger(value.numerator - BigInt(root) * value.denominator) === 0)
           .reduce((count, { inside }) => count + inside.degree, 0);
@@ -76,6 +87,7 @@ export class RationalValues {
       if (unexplained.length === 0) return fibres;
       const lifted = lifting.add(field, squareFreePart(field, repeated, { run }), CONFIRMATIONS);
       if (!lifted) continue;
+      this.lifted.push(lifted);
       splitRationalRoots(lifted, run).roots.forEach(prove);
       return fibres;
     }
