@@ -296,9 +296,6 @@ importers:
       '@koszul/quotient':
         specifier: workspace:^
         version: link:../quotient
-      '@koszul/univariate':
-        specifier: workspace:^
-        version: link:../univariate
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -353,9 +350,6 @@ importers:
       '@koszul/core':
         specifier: workspace:^
         version: link:../core
-      '@koszul/f4':
-        specifier: workspace:^
-        version: link:../f4
       '@koszul/field':
         specifier: workspace:^
         version: link:../field
@@ -374,9 +368,6 @@ importers:
       '@koszul/quotient':
         specifier: workspace:^
         version: link:../quotient
-      '@koszul/univariate':
-        specifier: workspace:^
-        version: link:../univariate
 
   packages/univariate:
     dependencies:

@@ -83,6 +83,26 @@ function isQuotientOf<E>(
   );
 }
 
+/** Quadruples the budget until the result is proven. */
+export function solveFromBudget<E>(
+  system: readonly Polynomial<E>[],
+  firstBudget: number,
+  run: Run,
+): QuotientAlgebra<E> {
+  const { ring, polynomials } = commonRing(system);
+  const generators = [...ring.variables.map((name) => ring.variable(name)), ...polynomials];
+  const algebra = semigroupAlgebra(
+    ring,
+    generators.flatMap((f) => f.terms().map((term) => term.exponents)),
+  );
+  for (let budget = firstBudget; ; budget *= 4) {
+    const { basis, isProven } = withinBudget(algebra, polynomials, budget, run);
+    const result = quotientBy(algebra, basis, run);
+    if (result && (isProven || isQuotientOf(result, polynomials, run))) return result.quotient;
+    if (isProven) throw new NotApplicableError(INFINITELY_MANY);
+  }
+}
+
 /**
  * The quotient of the polynomial ring by a system with finitely many solutions, by M². The variables join the
  * supports as generators, so that the semigroup algebra is the whole ring: solutions with zero coordinates, and those
@@ -93,17 +113,5 @@ export function solveSparse<E>(
   options: RunOptions = {},
 ): { quotient: QuotientAlgebra<E>; stats: Stats } {
   const run = new Run(options);
-  const { ring, polynomials } = commonRing(system);
-  const generators = [...ring.variables.map((name) => ring.variable(name)), ...polynomials];
-  const algebra = semigroupAlgebra(
-    ring,
-    generators.flatMap((f) => f.terms().map((term) => term.exponents)),
-  );
-  for (let budget = FIRST_BUDGET; ; budget *= 4) {
-    const { basis, isProven } = withinBudget(algebra, polynomials, budget, run);
-    const result = quotientBy(algebra, basis, run);
-    if (result && (isProven || isQuotientOf(result, polynomials, run)))
-      return { quotient: result.quotient, stats: run.stats };
-    if (isProven) throw new NotApplicableError(INFINITELY_MANY);
-  }
+  return { quotient: solveFromBudget(system, FIRST_BUDGET, run), stats: run.stats };
 }

@@ -5,7 +5,9 @@ import { general } from "./general.js";
 import { growth } from "./growth.js";
 import { kernel } from "./kernel.js";
 import { large } from "./large.js";
+import { operationCounts } from "./matrix-f5.js";
 import { methods } from "./methods.js";
+import { koszulMatrices, m2, m3h } from "./multihomogeneous.js";
 import { primes } from "./primes.js";
 import { rationals } from "./rationals.js";
 import { reading } from "./reading.js";
@@ -19,8 +21,12 @@ export const SECTIONS: readonly Section[] = [
   structured,
   rationals,
   f5,
+  operationCounts,
   bilinearCriterion,
   splitting,
+  koszulMatrices,
+  m3h,
+  m2,
   methods,
   threads,
   primes,
