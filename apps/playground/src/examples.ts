@@ -42,7 +42,7 @@ const example = (equations: string, settings: Partial<Question> = {}): Question 
 export const EXAMPLES: ReadonlyMap<string, Question> = new Map([
   [
     "A trefoil and an ellipse",
-    example("# Where do the two curves meet?\n(x^2 + y^2)^2 = 2x^3 - 6x*y^2\n3x^2 + 4y^2 + x*y = 5 + x"),
+    example("# Where do the two curves meet?\n(x^2 + y^2)^2 = 2x^3 - 6x*y^2\n2x^2 + 3y^2 + 2x*y = 3 + x"),
   ],
   ["A tangent: a double solution", example("y = x^3 - 3x\ny = 2")],
   ["A curve of solutions", example("(x^2 + y^2 - 1)(x - 2) = 0\n(x^2 + y^2 - 1)(y - 1) = 0")],
@@ -56,7 +56,7 @@ export const EXAMPLES: ReadonlyMap<string, Question> = new Map([
       [
         "# Bilinear in (x, y), then in (x, z)",
         "3x1*y - 2x2*y + x1 + 4x2 - 5y + 1 = 0",
-        "x1*y + 7x2*y - 6x1 + x2 + 2y - 3 = 0",
+        "x1*y + 7x2*y + 6x1 + x2 + 2y - 3 = 0",
         "2x1*z + x2*z + 5x1 - 3x2 - z + 4 = 0",
         "x1*z - 4x2*z - x1 + 2x2 + 6z + 7 = 0",
       ].join("\n"),

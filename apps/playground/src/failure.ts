@@ -4,7 +4,7 @@ import type { Failure } from "./messages.js";
 /** The reader's advice names the command's flags, for which this page has controls. */
 const forThisPage = (text: string): string =>
   text
-    .replace("with --vars", "under Variables")
+    .replace("list the variables with --vars", "fill in the box Variables")
     .replace("give it as the field: --field P", "choose it under Field")
     .replace(/Raise the limit with (--limit \S+),.*/, "The koszul command can raise this limit, with $1.");
 

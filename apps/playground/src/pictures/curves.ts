@@ -37,7 +37,7 @@ function trace({ terms }: Curve, plane: Plane): string {
 /** The curves of a system in two unknowns over Q, and the real points that they share. */
 export function curves({ result, curves: polynomials }: Answer): HTMLElement | undefined {
   if (polynomials.length === 0) return undefined;
-  const [x, y] = result.variables;
+  const [x, y] = result.variables.toSorted();
   const solutions = result.solutions
     .map(({ numbers, values }) => ({ point: [numbers[x], numbers[y]] as Point, values }))
     .filter(({ point }) => isDrawable(point));

@@ -49,20 +49,21 @@ function bars(steps: Step[]): Child[] {
 export function rows({ result }: Answer, counts: Count[]): HTMLElement | undefined {
   const runs = counts.filter(({ steps }) => steps.length > 0);
   if (runs.length === 0) return undefined;
-  const spares = ({ steps }: Count): boolean => steps.some(({ discarded }) => discarded);
-  const isUsed = ({ method }: Count): boolean => method === result.method;
-  const first =
-    runs.find((run) => isUsed(run) && spares(run)) ?? runs.find(spares) ?? runs.find(isUsed) ?? runs[0];
+  const spared = ({ steps }: Count): number => sum(steps, ({ discarded }) => discarded);
+  const used = runs.find(({ method }) => method === result.method) ?? runs[0];
+  // A method without criteria has nothing to compare, so the picture then opens on one that has them.
+  const first = [used, ...runs.filter(({ method }) => method.endsWith("f5"))].find(spared) ?? used;
   const choice = menu(
     "Method whose rows are shown",
     runs.map(({ method }) => methodTitle(method)),
     runs.indexOf(first),
   );
   return figure("rows", "Rows by degree", [choice], () => {
-    const { method, steps } = runs[choice.selectedIndex];
-    return [
-      ...bars(steps),
-      note(`${methodTitle(method)} never built the spared rows: its criteria knew them to be redundant.`),
-    ];
+    const run = runs[choice.selectedIndex];
+    const verdict =
+      spared(run) > 0
+        ? "never built the spared rows: its criteria knew them to be redundant"
+        : "spared no row";
+    return [...bars(run.steps), note(`${methodTitle(run.method)} ${verdict}.`)];
   });
 }

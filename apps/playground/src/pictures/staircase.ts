@@ -15,9 +15,10 @@ function slice({ corners, standard }: Staircase, variables: string[], u: number,
     .filter((exponents) => exponents.every((e, k) => e === 0 || k === u || k === v))
     .map((exponents) => [exponents[u], exponents[v] ?? 0])
     .sort((a, b) => a[0] - b[0]);
-  const columns = Math.max(4, (max(inPlane, ([i]) => i) ?? 0) + 2);
+  const needed = Math.max(4, (max(inPlane, ([i]) => i) ?? 0) + 2);
   const rows = v < 0 ? 1 : Math.max(4, (max(inPlane, ([, j]) => j) ?? 0) + 2);
-  const side = Math.min(ACROSS / columns, UP / rows);
+  const side = Math.min(ACROSS / needed, UP / rows);
+  const columns = side >= LEGIBLE ? Math.max(needed, Math.floor(ACROSS / side)) : needed;
   const [width, height] = side >= LEGIBLE ? [side, side] : [ACROSS / columns, Math.min(UP / rows, 40)];
   const bottom = 2 + rows * height;
   const x = (i: number): number => LEFT + i * width;

@@ -11,6 +11,7 @@ function split(n: bigint): [mantissa: number, exponent: number] {
   return [Number(n >> BigInt(exponent - 60)), exponent];
 }
 
+/** The curves in the plane whose first axis is the variable that comes first in the alphabet. */
 export function curvesOf(polynomials: readonly Polynomial<Rational>[]): Curve[] {
   const drawn = polynomials.filter((f) => !f.isConstant() && f.length <= MAX_TERMS).slice(0, MAX_CURVES);
   return drawn.map((f) => {
@@ -19,9 +20,15 @@ export function curvesOf(polynomials: readonly Polynomial<Rational>[]): Curve[] 
       return { mantissa: above / below, size: up - down, exponents };
     });
     const largest = Math.max(...terms.map(({ size }) => size));
+    const [first, second] = f.ring.variables;
+    const [x, y] = first < second ? [0, 1] : [1, 0];
     return {
       text: String(f),
-      terms: terms.map(({ mantissa, size, exponents: [i, j] }) => [mantissa * 2 ** (size - largest), i, j]),
+      terms: terms.map(({ mantissa, size, exponents }) => [
+        mantissa * 2 ** (size - largest),
+        exponents[x],
+        exponents[y],
+      ]),
     };
   });
 }

@@ -10,6 +10,8 @@ import { study } from "./study.js";
 const MAX_PATTERNS = 200;
 /** Complex solutions are enclosed only if the Bézout bound promises at most so many. */
 const MAX_COMPLEX = 1024;
+/** About twelve digits, so that two columns fit on a phone. */
+const PRECISION = 36;
 const PROGRESS_MS = 50;
 
 const send = (report: Report): void => postMessage(report);
@@ -34,6 +36,7 @@ async function answerTo({ equations, field, variables, method }: Question): Prom
   const started = performance.now();
   const result = await solve(polynomials, {
     method,
+    precision: PRECISION,
     complex: isRational && Number(analysis.bezout) <= MAX_COMPLEX,
     onProgress(progress) {
       // A matrix may take long, so its announcement is never dropped.

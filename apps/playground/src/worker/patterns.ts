@@ -1,7 +1,7 @@
 import type { MatrixPattern } from "@koszul/core";
 import type { Pattern } from "../messages.js";
 
-const MAX_SIDE = 300;
+const MAX_SIDE = 220;
 /** So many rows stand for each line of the picture, which bounds the cost of drawing a huge matrix. */
 const SAMPLES = 3;
 
