@@ -1,5 +1,6 @@
 import type { Run } from "@koszul/core";
 import type { Field, Vector } from "@koszul/field";
+import { CarriedRows } from "./carried.js";
 import type { Row, RowStore } from "./row-store.js";
 import type { SparseVector } from "./vectors.js";
 
@@ -35,8 +36,6 @@ export const MAX_GROWING = 40;
  * tD², and 0.6·tD² for the uneven chains of a staircase: a third of the cost of Wiedemann's 2D products.
  */
 export class ChainBasis<E> {
-  /** Further vectors, whose coordinates follow each change of basis. */
-  carried: Row[] = [];
   private readonly field: Field<E>;
   private readonly store: RowStore<E>;
   private readonly size: number;
@@ -44,7 +43,7 @@ export class ChainBasis<E> {
   /** The slot after each slot in its chain; `size` after the last. */
   private readonly next: Int32Array;
 
-  /** The store's rows need room for `size + MAX_GROWING` entries. */
+  /** The store's rows need room for more than `size + MAX_GROWING` entries. */
   constructor(field: Field<E>, store: RowStore<E>, size: number, run: Run) {
     this.field = field;
     this.store = store;
@@ -76,16 +75,19 @@ export class ChainBasis<E> {
 
   /**
    * Lengthens the `kept` chains until they span an invariant subspace. Returns what is left of the `others`,
-   * which is a basis of the quotient by it. They come longest first.
+   * which is a basis of the quotient by it. They come longest first. The `carried` rows follow the change of basis.
    */
-  grow(kept: readonly Chain[], others: readonly Chain[]): Chain[] {
+  grow(kept: readonly Chain[], others: readonly Chain[], carried: readonly Row[] = []): Chain[] {
+    const followers = new CarriedRows(this.field, this.store, carried, this.size);
     let rest = [...others];
     for (let growing = [...kept]; growing.length > 0 && rest.length > 0; ) {
       this.run.checkpoint();
       const pivots = this.choosePivots(growing, rest);
       growing = pivots.chains;
-      if (growing.length > 0) rest = this.exchange(pivots, kept, rest);
+      if (growing.length > 0) rest = this.exchange(pivots, kept, rest, followers);
+      if (followers.pending.length >= MAX_GROWING / 2) followers.flush();
     }
+    followers.flush();
     return rest;
   }
 
@@ -156,7 +158,12 @@ export class ChainBasis<E> {
     };
   }
 
-  private exchange({ chains, slots, inverse }: Pivots<E>, kept: readonly Chain[], others: Chain[]): Chain[] {
+  private exchange(
+    { chains, slots, inverse }: Pivots<E>,
+    kept: readonly Chain[],
+    others: Chain[],
+    followers: CarriedRows<E>,
+  ): Chain[] {
     const { field, store, size } = this;
     const entering = chains.map(({ image }) => image);
     const images = this.applyTo(entering, [...kept, ...others]);
@@ -167,15 +174,15 @@ export class ChainBasis<E> {
     });
     // Solving the entering vectors for the leaving ones writes the latter in the new basis.
     const leaving = slots.map(() => store.allocate(size));
-    this.extract(entering, slots);
+    store.extract(entering, slots);
     entering.forEach((row, i) => {
       store.data[row + slots[i]] = field.neg(field.one);
     });
     store.addProduct(leaving, inverse, entering, size);
-    const rows = [...kept, ...rest].map(({ image }) => image).concat(this.carried);
-    store.addProduct(rows, this.extract(rows, slots), leaving, size);
+    const rows = [...kept, ...rest].map(({ image }) => image);
+    store.addProduct(rows, store.extract(rows, slots), leaving, size);
     store.release(entering);
-    store.release(leaving);
+    followers.substitute(slots, leaving);
     return rest;
   }
 
@@ -197,20 +204,6 @@ export class ChainBasis<E> {
     const sources = filled.map(({ image }) => image);
     store.addProduct(images, factors, sources, size);
     return images;
-  }
-
-  /** Moves the entries in some slots out of the rows, into a matrix. */
-  private extract(rows: readonly Row[], slots: readonly number[]): Vector<E> {
-    const { data } = this.store;
-    const { zero } = this.field;
-    const entries = this.field.vector(rows.length * slots.length);
-    for (let i = 0, at = 0; i < rows.length; i++) {
-      for (let j = 0; j < slots.length; j++) {
-        entries[at++] = data[rows[i] + slots[j]];
-        data[rows[i] + slots[j]] = zero;
-      }
-    }
-    return entries;
   }
 
   /** Takes slots out of their chains. Losing its head costs a chain nothing; any other loss cuts it in two. */

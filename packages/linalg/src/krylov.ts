@@ -53,17 +53,17 @@ export function krylov<E>(
     const head = unitPosition(field, first);
     let chains = basis.load(images, head);
     const own = head === undefined ? { slots: [], image: store.write(first) } : (chains.shift() as Chain);
-    basis.carried = targets.map((target) => store.write(sparseVector(field, target)));
+    let carried = targets.map((target) => store.write(sparseVector(field, target)));
     while (chains.length > 0) {
       const kept = chains.sort(longestFirst).splice(0, chainsToKeep(field, chains.length + 1) - 1);
       // Whatever is left lies outside an invariant subspace that holds the whole sequence.
-      if (basis.grow([own, ...kept], chains).length > 0) basis.carried = [];
+      if (basis.grow([own, ...kept], chains, carried).length > 0) carried = [];
       chains = kept;
     }
     const spans = own.slots.length === size;
     return {
       minimalPolynomial: relation(field, basis, own),
-      coordinates: spans ? basis.carried.map((row) => basis.read(row, own)) : undefined,
+      coordinates: spans ? carried.map((row) => basis.read(row, own)) : undefined,
     };
   });
 }

@@ -61,13 +61,13 @@ class PlainRows<E> implements RowMemory<E> {
 /** Dense rows that stay in place, in the kernel's memory if it serves their field, across many products. */
 export class RowStore<E> {
   private readonly memory: RowMemory<E>;
-  private readonly zero: E;
+  private readonly field: Field<E>;
   private readonly capacity: number;
   private readonly free: Row[] = [];
 
-  constructor(memory: RowMemory<E>, zero: E, capacity: number) {
+  constructor(memory: RowMemory<E>, field: Field<E>, capacity: number) {
     this.memory = memory;
-    this.zero = zero;
+    this.field = field;
     this.capacity = capacity;
   }
 
@@ -79,7 +79,7 @@ export class RowStore<E> {
   /** A row that starts with `width` zeros, and serves in products up to that width. */
   allocate(width: number): Row {
     const row = this.free.pop() ?? this.memory.reserve(this.padded(this.capacity));
-    this.data.fill(this.zero, row, row + this.padded(width));
+    this.data.fill(this.field.zero, row, row + this.padded(width));
     return row;
   }
 
@@ -88,6 +88,20 @@ export class RowStore<E> {
     const { data } = this;
     for (let i = 0; i < columns.length; i++) data[row + columns[i]] = coefficients[i];
     return row;
+  }
+
+  /** Moves the entries in some columns out of the rows, into a matrix. */
+  extract(rows: readonly Row[], columns: readonly number[]): Vector<E> {
+    const { data } = this;
+    const { zero } = this.field;
+    const entries = this.field.vector(rows.length * columns.length);
+    for (let i = 0, at = 0; i < rows.length; i++) {
+      for (let j = 0; j < columns.length; j++) {
+        entries[at++] = data[rows[i] + columns[j]];
+        data[rows[i] + columns[j]] = zero;
+      }
+    }
+    return entries;
   }
 
   release(rows: readonly Row[]): void {
@@ -111,7 +125,7 @@ export function withRowStore<E, T>(
   run: Run,
   body: (store: RowStore<E>) => T,
 ): T {
-  const lend = (memory: RowMemory<E>): T => body(new RowStore(memory, field.zero, capacity));
+  const lend = (memory: RowMemory<E>): T => body(new RowStore(memory, field, capacity));
   if (!isWordField(field)) return lend(new PlainRows(field, run));
   const simd = machine();
   return simd.scope(() => lend(new SimdRows(simd, field.modulus, run) as RowMemory<unknown> as RowMemory<E>));
