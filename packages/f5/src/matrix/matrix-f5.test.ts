@@ -196,6 +196,18 @@ describe("matrixF5", () => {
     expect(Math.abs(Math.log2(full.multiplications) - 20.78)).toBeLessThan(2);
   });
 
+  it("goes to the degree of its critical pairs if it may not predict ranks", () => {
+    const system = randomForms(3, [2, 2, 2]);
+    const lastDegree = (predictRanks: boolean): unknown =>
+      matrixF5(system, { predictRanks }).stats.steps.at(-1)?.degree;
+    expect([lastDegree(true), lastDegree(false)]).toEqual([4, 5]);
+    fc.assert(
+      fc.property(forms, (other) => {
+        expect(texts(matrixF5(other, { predictRanks: false }).basis)).toEqual(texts(buchberger(other)));
+      }),
+    );
+  });
+
   it("does not walk to a distant critical pair or generator that brings nothing", () => {
     const ring = polynomialRing(FIELD, [..."xyz"]);
     for (const system of [["x^40*y", "x*y^40"], ["x^70000-y", "y^2-1"], ["x^70000-1"]]) {

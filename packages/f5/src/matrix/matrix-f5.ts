@@ -24,7 +24,13 @@ import { StoppingRule } from "./stopping-rule.js";
 export interface MatrixF5Options extends BasisOptions {
   /** How far a row that needs reducing is reduced. `top` goes one row at a time. The default is `full`. */
   reduction?: "full" | "top";
+  /** If a generator is not a form, their syzygies must be those of the homogenized generators. */
   criteria?: readonly Criterion[];
+  /**
+   * Whether to stop as soon as a bound on the Hilbert function proves the rank of every later matrix. With
+   * `false`, the run goes on to the degree of its critical pairs. The default is `true`.
+   */
+  predictRanks?: boolean;
   /** Blocks of variables in each of which every generator is a form. Each multidegree gets its own matrix. */
   blocks?: readonly (readonly (string | number)[])[];
   /** Whether to return the bases G_i too. Without `maxDegree`, the run goes on until each of them is complete. */
@@ -51,6 +57,7 @@ interface Settings {
   criteria: readonly Criterion[];
   blocks: MatrixF5Options["blocks"];
   intermediate: boolean;
+  predictRanks: boolean;
   run: Run;
 }
 
@@ -74,13 +81,13 @@ function basisOfForms<E>(
   ring: PolynomialRing<E>,
   settings: Settings,
 ): { basis: Polynomial<E>[]; signed: SignedPolynomial<E>[] } {
-  const { maxDegree, reduction, blocks, intermediate, run } = settings;
+  const { maxDegree, reduction, blocks, intermediate, predictRanks, run } = settings;
   const projective = forms[0].ring;
   const table = projective.monomials;
   const criteria = projective === ring ? settings.criteria : homogenized(settings.criteria, ring, projective);
   const matrices = new Matrices(forms, grading(projective, blocks), criteria, reduction, run);
   const counts = intermediate ? forms.map((_, i) => i + 1) : [forms.length];
-  let rules = counts.map((count) => new StoppingRule(forms.slice(0, count), criteria, run));
+  let rules = counts.map((count) => new StoppingRule(forms.slice(0, count), criteria, predictRanks, run));
 
   const signed: SignedPolynomial<E>[] = [];
   const elements = (): Polynomial<E>[] => signed.map(({ polynomial }) => polynomial);
@@ -119,7 +126,14 @@ function checkSettings<E>(
   options: MatrixF5Options,
   run: Run,
 ): Settings {
-  const { blocks, criteria = [], maxDegree, reduction = "full", intermediate = false } = options;
+  const {
+    blocks,
+    criteria = [],
+    maxDegree,
+    reduction = "full",
+    intermediate = false,
+    predictRanks = true,
+  } = options;
   if (!Array.isArray(criteria) || criteria.some((criterion) => typeof criterion !== "object" || !criterion)) {
     throw new InputError("criteria must be a list of objects with `syzygies` or `hilbertFunction`");
   }
@@ -134,6 +148,7 @@ function checkSettings<E>(
     criteria,
     blocks,
     intermediate,
+    predictRanks,
     run,
   };
 }

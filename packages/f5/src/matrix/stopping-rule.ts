@@ -17,6 +17,7 @@ export class StoppingRule<E> {
   private readonly formCount: number;
   private readonly degrees: number[];
   private readonly criteria: readonly Criterion[];
+  private readonly predictRanks: boolean;
   private readonly run: Run;
   private readonly regular: HilbertSeries | undefined;
   private readonly leads: Monomial[] = [];
@@ -25,11 +26,17 @@ export class StoppingRule<E> {
   private horizon = 0;
 
   /** `forms` are the first generators, as many as the basis is to be of. */
-  constructor(forms: readonly Polynomial<E>[], criteria: readonly Criterion[], run: Run) {
+  constructor(
+    forms: readonly Polynomial<E>[],
+    criteria: readonly Criterion[],
+    predictRanks: boolean,
+    run: Run,
+  ) {
     this.ring = forms[0].ring;
     this.formCount = forms.length;
     this.degrees = forms.filter((f) => !f.isZero()).map((f) => f.degree);
     this.criteria = criteria;
+    this.predictRanks = predictRanks;
     this.run = run;
     this.ideal = new MonomialSet(this.ring.monomials);
     const n = this.ring.variables.length;
@@ -48,23 +55,22 @@ export class StoppingRule<E> {
   /** Whether no degree after this one can bring a new leading monomial. */
   isComplete(degree: number): boolean {
     if (degree < this.horizon) return false;
-    const series = hilbertSeries(this.ring, this.leads, { run: this.run });
-    if (this.regular?.equals(series) || series.hilbertFunction(degree + 1) === 0n) return true;
+    const series = this.predictRanks ? hilbertSeries(this.ring, this.leads, { run: this.run }) : undefined;
+    if (series && (this.regular?.equals(series) || series.hilbertFunction(degree + 1) === 0n)) return true;
     const settled = new Set<number>();
     for (const later of this.degreesAtStake()) {
       if (later <= degree || settled.has(later)) continue;
-      const bounds = [
-        0n,
-        this.regular?.hilbertFunction(later),
-        hilbertBound(this.criteria, this.formCount, later),
-      ];
-      if (!bounds.includes(series.hilbertFunction(later))) {
+      if (!series || !this.lowerBounds(later).includes(series.hilbertFunction(later))) {
         this.horizon = later;
         return false;
       }
       settled.add(later);
     }
     return true;
+  }
+
+  private lowerBounds(degree: number): (bigint | undefined)[] {
+    return [0n, this.regular?.hilbertFunction(degree), hilbertBound(this.criteria, this.formCount, degree)];
   }
 
   private *degreesAtStake(): Generator<number> {
