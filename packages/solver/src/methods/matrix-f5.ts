@@ -11,6 +11,7 @@ export const matrixF5Method: Method = {
     const { structure, settings } = problem;
     return matrixF5(problem.polynomials, {
       criteria: structuralCriteria(problem, run),
+      predictRanks: settings.criteria !== "f5",
       blocks: structure.multihomogeneous ? structure.blocks : undefined,
       maxDegree: settings.maxDegree,
       run,

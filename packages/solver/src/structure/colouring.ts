@@ -120,7 +120,8 @@ export class Colouring {
     const refused = new Int32Array(kinds.length).fill(-1);
     for (const v of this.order) {
       for (const entry of blockKinds.includes(kinds[v]) ? this.entries[v] : []) {
-        const [from, to] = [starts[this.termOfEntry[entry]], starts[this.termOfEntry[entry] + 1]];
+        const from = starts[this.termOfEntry[entry]];
+        const to = starts[this.termOfEntry[entry] + 1];
         for (let k = from; k < to; k++)
           if (partition[nodes[k]] >= 0) tally[partition[nodes[k]]] += exponents[k];
         for (let k = from; k < to; k++) {

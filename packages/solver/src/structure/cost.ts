@@ -1,77 +1,83 @@
 import type { Cost } from "../results.js";
 import type { Structure } from "./find.js";
-import { countMonomials, type Level, profileOf } from "./profile.js";
+import { countMonomials, fallingProfile, type Level, semiRegularProfile } from "./profile.js";
+
+// The sizes come from generic Hilbert functions. The factors are fitted to the multiplications that the
+// algorithms count on dense systems, and cost.test.ts keeps them within a few times those.
 
 interface Bound {
   maxDegree?: number;
 }
 
-/** One matrix: `reduced` of its rows are reduced by `pivots` others, which have about `length` entries each. */
-interface Elimination {
-  reduced: number;
-  pivots: number;
-  columns: number;
-  length: number;
-}
+type MatrixCost = Omit<Cost, "degree">;
+
+/** The bytes of the object, the monomials and the table entries behind one row. */
+const ROW_BYTES = 200;
 
 /** JSON has no infinity, and a count that overflowed is only known to be huge. */
 const finite = (count: number): number => (count < Number.MAX_VALUE ? Math.ceil(count) : Number.MAX_VALUE);
 
-function predict(structure: Structure, { maxDegree }: Bound, matrixOf: (level: Level) => Elimination): Cost {
+function total(levels: readonly Level[], costOf: (level: Level) => MatrixCost): Cost {
   const cost: Cost = { multiplications: 0, rows: 0, columns: 0, memory: 0, degree: 0 };
-  for (const level of profileOf(structure, maxDegree)) {
-    const { reduced, pivots, columns, length } = matrixOf(level);
-    cost.multiplications = finite(
-      cost.multiplications + level.span * reduced * (pivots + reduced / 2) * length,
-    );
-    // Four bytes for each column index of a pivot, and for each entry of a row that is reduced.
-    cost.memory = Math.max(cost.memory, finite(4 * (pivots * length + reduced * level.staircase)));
-    if (finite((reduced + pivots) * columns) < cost.rows * cost.columns) continue;
-    Object.assign(cost, { rows: finite(reduced + pivots), columns: finite(columns), degree: level.degree });
+  for (const level of levels) {
+    const { multiplications, rows, columns, memory } = costOf(level);
+    cost.multiplications = finite(cost.multiplications + level.span * multiplications);
+    cost.memory = Math.max(cost.memory, finite(memory));
+    if (finite(rows * columns) < finite(cost.rows * cost.columns)) continue;
+    Object.assign(cost, { rows: finite(rows), columns: finite(columns), degree: level.degree });
   }
   return cost;
 }
 
-/** Symbolic preprocessing meets only the monomials next to the staircase. */
-function nearStaircase(
-  { monomials, staircase, elements }: Level,
-  reduced: number,
-  spread: number,
-): Elimination {
-  const columns = Math.min(monomials, spread * (staircase + elements));
-  return { reduced, pivots: Math.max(0, columns - staircase - elements), columns, length: staircase / 2 + 1 };
+/** Reducing some rows after symbolic preprocessing, which meets only the monomials next to the staircase. */
+function nearStaircase(n: number, { monomials, staircase, elements }: Level, reduced: number): MatrixCost {
+  const columns = Math.min(monomials, (1 + n / 4) * (staircase + elements));
+  const pivots = Math.max(0, columns - staircase - elements);
+  const length = staircase / 2 + 1;
+  return {
+    multiplications: reduced * (pivots + elements / 2) * length,
+    rows: reduced + pivots,
+    columns,
+    memory: 4 * (pivots + 2 * reduced) * length + ROW_BYTES * columns,
+  };
 }
 
 /** The cost of F4 on a generic system of this structure. */
-export function predictF4(structure: Structure, bound: Bound = {}): Cost {
-  const spread = 1 + structure.variableCount / 4;
-  return predict(structure, bound, (level) => nearStaircase(level, level.elements + 16, spread));
+export function predictF4(structure: Structure, { maxDegree = Infinity }: Bound = {}): Cost {
+  return total(fallingProfile(structure, maxDegree), (level) =>
+    nearStaircase(structure.variableCount, level, level.elements + 16),
+  );
 }
 
-/** The cost of the signature F5, whose basis is a few times larger than the reduced one. */
-export function predictF5(structure: Structure, bound: Bound = {}): Cost {
-  const spread = 1 + structure.variableCount / 2;
-  return predict(structure, bound, (level) => nearStaircase(level, 3 * level.elements + 16, spread));
+/** The cost of the signature F5, which also reduces some rows that the reduced basis does without. */
+export function predictF5(structure: Structure, { maxDegree = Infinity }: Bound = {}): Cost {
+  return total(fallingProfile(structure, maxDegree), (level) =>
+    nearStaircase(structure.variableCount, level, 1.25 * level.elements + 16),
+  );
 }
 
-/** The cost of matrix-F5, whose matrices have every monomial as a column and no dependent row. */
-export function predictMatrixF5(structure: Structure, bound: Bound = {}): Cost {
-  return predict(structure, bound, ({ monomials, staircase, elements }) => {
-    const reduced = Math.min(3 * elements, monomials - staircase);
-    return {
-      reduced,
-      pivots: monomials - staircase - reduced,
-      columns: monomials,
-      length: staircase + elements,
-    };
+/** The cost of matrix-F5, which lists a row for every monomial of the leading ideal but writes out few. */
+export function predictMatrixF5(structure: Structure, { maxDegree = Infinity }: Bound = {}): Cost {
+  return total(semiRegularProfile(structure, maxDegree), (level) => {
+    const { multiplications, memory } = nearStaircase(structure.variableCount, level, 1.5 * level.elements);
+    const rows = level.monomials - level.staircase;
+    return { multiplications, rows, columns: level.monomials, memory: memory + ROW_BYTES * rows };
   });
 }
 
 /** The cost of Lazard's algorithm, which reduces every multiple of every equation. */
-export function predictLazard(structure: Structure, bound: Bound = {}): Cost {
+export function predictLazard(structure: Structure, { maxDegree = Infinity }: Bound = {}): Cost {
   const n = structure.variableCount + (structure.homogeneous ? 0 : 1);
-  return predict(structure, bound, ({ degree, monomials, staircase }) => {
-    const reduced = structure.degrees.reduce((sum, d) => sum + countMonomials(n, degree - d), 0);
-    return { reduced, pivots: 0, columns: monomials, length: (monomials + staircase) / 3 };
+  const counts = new Map<number, number>();
+  for (const d of structure.degrees) counts.set(d, (counts.get(d) ?? 0) + 1);
+  return total(semiRegularProfile(structure, maxDegree), ({ degree, monomials, staircase }) => {
+    const rows = [...counts].reduce((sum, [d, count]) => sum + count * countMonomials(n, degree - d), 0);
+    const entries = (monomials - staircase) * (staircase / 4 + 8);
+    return {
+      multiplications: rows * entries,
+      rows,
+      columns: monomials,
+      memory: 16 * entries + ROW_BYTES * rows,
+    };
   });
 }

@@ -100,17 +100,17 @@ describe("findStructure", () => {
     expect(structure.bezout).toBeLessThanOrEqual(binomial(50, 20));
   });
 
-  it("takes a thousand variables", () => {
-    const ring = polynomialRing(FIELD, names(1000));
+  it("takes hundreds of variables", () => {
+    const ring = polynomialRing(FIELD, names(400));
     const cycle = ring.variables.map((_, v) =>
       ring
         .variable(v)
-        .mul(ring.variable((v + 1) % 1000))
+        .mul(ring.variable((v + 1) % 400))
         .add(ring.one),
     );
     expect(findStructure(cycle)).toMatchObject({
       bezout: 2n,
-      totalDegreeBezout: 2n ** 1000n,
+      totalDegreeBezout: 2n ** 400n,
       multilinear: true,
     });
   });

@@ -1,4 +1,4 @@
-import { affineBilinearDegreeBound, semiRegularFunction } from "@koszul/hilbert";
+import { affineBilinearDegreeBound, macaulayBound, semiRegularFunction } from "@koszul/hilbert";
 import type { Structure } from "./find.js";
 
 /** The sizes that a generic system of some structure reaches in one degree of a grevlex computation. */
@@ -43,41 +43,55 @@ function generatorCounts(h: readonly bigint[], variableCount: number): number[] 
   return counts;
 }
 
-/** The levels up to the degree of regularity, which is lower where blocks cut the number of solutions. */
-export function profileOf(structure: Structure, maxDegree: number = Infinity): Level[] {
-  const { variableCount: n, homogeneous, bilinear, bezout, totalDegreeBezout } = structure;
+/** The levels of a semi-regular sequence of these degrees, up to its degree of regularity. */
+export function semiRegularProfile(structure: Structure, maxDegree: number): Level[] {
+  const { variableCount: n, homogeneous } = structure;
   const degrees = structure.degrees.toSorted((a, b) => a - b);
-  if (degrees.length === 0 || degrees[0] === 0) return [];
-  const macaulay = degrees.slice(0, n).reduce((sum, d) => sum + d - 1, 1);
-  const isSquareBilinear = bilinear !== undefined && !homogeneous && structure.shape === "square";
-  const bilinearBound = isSquareBilinear
-    ? affineBilinearDegreeBound(bilinear[0].length, bilinear[1].length)
-    : Infinity;
-  const top = Math.min(macaulay, bilinearBound, maxDegree);
+  if (degrees.length === 0 || degrees[0] === 0 || degrees[0] > maxDegree) return [];
+  const top = Math.min(macaulayBound(degrees.slice(0, n)), maxDegree);
   const all = (degree: number): number => countMonomials(homogeneous ? n : n + 1, degree);
 
   // An overdetermined system may stop early enough to be followed, even if its Macaulay bound is out of reach.
   const reach = Math.min(top, Math.floor(MAX_WORK / (n + degrees.length)));
   const h = semiRegularFunction(n, degrees, reach);
   if (reach < top && h[reach] > 0n) {
-    const staircase = Math.min(all(top), Number(bezout));
+    const staircase = Math.min(all(top), Number(structure.totalDegreeBezout));
     const span = Math.max(1, top - degrees[0]);
     return [{ degree: top, span, monomials: all(top), staircase, elements: Math.max(1, staircase / span) }];
   }
 
   const elements = generatorCounts(h, n);
   const levels: Level[] = [];
-  const isCut =
-    !isSquareBilinear && !homogeneous && structure.shape === "square" && bezout < totalDegreeBezout;
-  let [last, below] = [reach, 0n];
-  for (let degree = 0; degree <= last; degree++) {
+  for (let degree = 0, below = 0n; degree <= reach && h[degree - 1] !== 0n; degree++) {
     below += h[degree];
-    // Degrees fall from about two beyond the point where the staircase could hold every solution.
-    if (h[degree] === 0n || (isCut && below >= bezout))
-      last = Math.min(last, h[degree] === 0n ? degree : degree + 2);
     if (degree < degrees[0]) continue;
     const staircase = Number(homogeneous ? h[degree] : below);
     levels.push({ degree, span: 1, monomials: all(degree), staircase, elements: elements[degree] });
   }
   return levels;
+}
+
+/**
+ * The levels of an algorithm that makes use of degree falls. Where blocks lower the number of solutions, the
+ * degrees fall early, and one last level takes the staircase down to that number.
+ */
+export function fallingProfile(structure: Structure, maxDegree: number): Level[] {
+  const { variableCount, homogeneous, shape, bilinear, bezout, totalDegreeBezout } = structure;
+  if (homogeneous || shape === "underdetermined" || bezout >= totalDegreeBezout) {
+    return semiRegularProfile(structure, maxDegree);
+  }
+  const solutions = Number(bezout);
+  // Without a theorem, the fall is put two degrees after the staircase could first hold every solution.
+  const fall = bilinear
+    ? affineBilinearDegreeBound(bilinear[0].length, bilinear[1].length)
+    : (semiRegularProfile(structure, maxDegree).find(({ staircase }) => staircase >= solutions)?.degree ??
+        Infinity) + 2;
+  const levels = semiRegularProfile(structure, Math.min(fall, maxDegree));
+  const last = levels.at(-1);
+  if (last?.degree !== fall || fall === maxDegree || last.staircase <= solutions) return levels;
+  const monomials = countMonomials(variableCount + 1, fall + 1);
+  return [
+    ...levels,
+    { degree: fall + 1, span: 1, monomials, staircase: solutions, elements: last.staircase - solutions },
+  ];
 }

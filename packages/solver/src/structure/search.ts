@@ -13,10 +13,12 @@ import {
 /** Up to this many nodes, all the partitions are tried: there are 203 of 6. */
 const EXHAUSTIVE_NODES = 6;
 /** The work allowed to a local search, in entries read: a few milliseconds. */
-const BUDGET = 2 ** 20;
+const BUDGET = 2 ** 18;
 /** A step of a Bézout number, on bigints, takes about as long as reading this many entries. */
 const STEP_COST = 16;
-const BASE_STEPS = 2 ** 13;
+/** The steps allowed to one Bézout number; a natural partition of a large system gets more. */
+const BASE_STEPS = 2 ** 12;
+const MAX_STEPS = 2 ** 18;
 
 /** A partition with its merits. */
 export interface Candidate {
@@ -88,32 +90,39 @@ export class BlockSearch {
   best(supports: Supports, colouring: Colouring, coarse: Partition): Candidate {
     const n = coarse.length;
     const separated = colouring.separate(coarse);
-    const classes = n <= EXHAUSTIVE_NODES ? [...coarse.keys()] : colouring.twins(separated);
-    const small = contract(supports, classes);
-    const onClasses = (partition: Partition): Partition => {
-      const image = small.weights.map(() => 0);
-      classes.forEach((node, v) => {
+    const twins = n <= EXHAUSTIVE_NODES ? [...coarse.keys()] : colouring.twins(separated);
+    const natural = [coarse.map(() => 0), coarse, separated, twins];
+    if (new Set(twins).size === n) return this.bestOn(supports, natural, supports.size);
+
+    const onTwins = (partition: Partition): Partition => {
+      const image: number[] = [];
+      twins.forEach((node, v) => {
         image[node] = partition[v];
       });
-      return partitionBy(image);
+      return image;
     };
-    const allowance = (partition: Partition): number =>
-      BASE_STEPS + 4 * supports.size + (new Set(partition).size <= 3 ? n * n : 0);
-    const natural = [coarse.map(() => 0), coarse, separated, classes].map(onClasses);
-    const isSmall = small.weights.length <= EXHAUSTIVE_NODES && n <= 64;
-    const starts = [
-      ...(isSmall ? allPartitions(small.weights.length) : new Map(natural.map((p) => [`${p}`, p])).values()),
-    ]
-      .flatMap((partition) => this.score(small, partition, allowance(partition)) ?? [])
-      .sort((a, b) => this.compare(a, b));
-    const ends = isSmall ? starts : starts.map((start) => this.descend(small, start));
-    const winner = ends.reduce((a, b) => (this.compare(b, a) < 0 ? b : a));
-
-    const partition = classes.map((node) => winner.partition[node]);
+    const winner = this.bestOn(contract(supports, twins), natural.map(onTwins), supports.size);
+    const partition = twins.map((node) => winner.partition[node]);
     const multidegrees = multidegreesOf(supports, partition);
     const isConfirmed = multidegrees.every((row, i) => row.every((d, b) => d === winner.multidegrees[i][b]));
     if (isConfirmed) return { partition, multidegrees, bezout: winner.bezout };
     return this.score(supports, partition, Number.MAX_SAFE_INTEGER) as Candidate;
+  }
+
+  private bestOn(supports: Supports, natural: readonly Partition[], inputSize: number): Candidate {
+    const { weights } = supports;
+    const n = weights.reduce((sum, weight) => sum + weight, 0);
+    const isSmall = weights.length <= EXHAUSTIVE_NODES && n <= 64;
+    const distinct = new Map(natural.map((partition) => [`${partitionBy(partition)}`, partition]));
+    const maxSteps = Math.min(MAX_STEPS, BASE_STEPS + 2 * inputSize);
+    const starts = [...(isSmall ? allPartitions(weights.length) : distinct.values())]
+      .flatMap(
+        (partition) =>
+          this.score(supports, partition, maxSteps + (new Set(partition).size <= 3 ? n * n : 0)) ?? [],
+      )
+      .sort((a, b) => this.compare(a, b));
+    const ends = isSmall ? starts : starts.map((start) => this.descend(supports, start));
+    return ends.reduce((a, b) => (this.compare(b, a) < 0 ? b : a));
   }
 
   private score(supports: Supports, partition: Partition, maxSteps: number): Candidate | undefined {

@@ -90,7 +90,8 @@ export function multidegreesOf(supports: Supports, partition: Partition): number
   const byList = lists.map((list) => {
     const degrees = new Array<number>(tally.length).fill(0);
     for (let i = 0; i < list.length; i++) {
-      const [from, to] = [starts[list[i]], starts[list[i] + 1]];
+      const from = starts[list[i]];
+      const to = starts[list[i] + 1];
       for (let k = from; k < to; k++) tally[partition[nodes[k]]] += exponents[k];
       for (let k = from; k < to; k++) {
         const block = partition[nodes[k]];
@@ -114,7 +115,8 @@ export function contract(supports: Supports, partition: Partition): Supports {
   const [starts, nodes, exponents]: number[][] = [[0], [], []];
   const byHash = new Map<number, number>();
   const images = Int32Array.from({ length: supports.starts.length - 1 }, (_, t) => {
-    const [from, to] = [supports.starts[t], supports.starts[t + 1]];
+    const from = supports.starts[t];
+    const to = supports.starts[t + 1];
     let hash = 0;
     for (let k = from; k < to; k++) hash += hashes[partition[supports.nodes[k]]] * supports.exponents[k];
     if (!byHash.has(hash)) {
