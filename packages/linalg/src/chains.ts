@@ -32,8 +32,8 @@ export const MAX_GROWING = 40;
  *
  * `grow` is a blocked form of Danilevsky's method. The images of some chains enter the basis in place of
  * vectors of the others, which wither, the shortest first. With t chains left in dimension D, each vector
- * that enters costs 2tD multiplications, all in matrix products. As t falls to 1 the total is at most about
- * tD², and 0.6·tD² for the uneven chains of a staircase: a third of the cost of Wiedemann's 2D products.
+ * that enters costs 2tD multiplications, all in matrix products. As t falls to 1 the total is about tD², and
+ * down to 0.6·tD² for the uneven chains of a staircase, against 2tD² for Wiedemann's method.
  */
 export class ChainBasis<E> {
   private readonly field: Field<E>;

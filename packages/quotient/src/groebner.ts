@@ -38,7 +38,7 @@ export function quotientAlgebra<E>(
   });
   const unit = unitVector(field, 1, 0);
   const known = new Map<Monomial, SparseVector<E>>();
-  let mapsAsked = 0;
+  let hasAllMaps = false;
 
   /** A normal form, or minus the tail of a reducer. Undefined if a term is not under the staircase. */
   function vectorOfTerms(
@@ -105,12 +105,12 @@ export function quotientAlgebra<E>(
       generating: variables.map((_, i) => i),
       isCyclic: true,
       map: cached((variable, run) => {
-        // Whoever needs a third map will need them all, and their reductions share most reducers.
-        if (++mapsAsked === 3)
-          reduceMonomials(
-            variables.flatMap((_, i) => productsWith(i)),
-            run,
-          );
+        // Beyond the last two, the maps are nearly always needed together, and they share most reducers.
+        if (variable < variables.length - 2 && !hasAllMaps) {
+          const products = variables.flatMap((_, i) => productsWith(i));
+          reduceMonomials(products, run);
+          hasAllMaps = true;
+        }
         return { field, images: reduceMonomials(productsWith(variable), run) };
       }),
       element: (variable, run) =>

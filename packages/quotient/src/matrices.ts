@@ -15,7 +15,7 @@ export interface MatrixPresentation<E> {
   degree?: number;
   /** The vector of 1. Without it, the matrices may as well be transposed. */
   one?: Vector<E>;
-  /** The product of each variable with `one`. Given these, generic systems need only the last matrix. */
+  /** The product of each variable with `one`, taken on trust. Generic systems then need only the last matrix. */
   elements?: readonly Vector<E>[];
 }
 

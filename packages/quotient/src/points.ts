@@ -58,11 +58,13 @@ export function pointsBySplitting<E>(spectrum: Spectrum<E>): Point<E>[] {
   const product = (eigenvalues: readonly Eigenvalue<E>[]): Vector<E> =>
     eigenvalues.reduce((f, { factor }) => ring.mul(f, factor), ring.one);
   const eigenvalues = variables.map((_, variable) =>
-    roots(field, spectrum.minimalPolynomial(variable), { run }).map(({ root, multiplicity }) => ({
-      value: root,
-      factor: product(new Array(multiplicity).fill({ factor: ring.from([field.neg(root), field.one]) })),
-    })),
+    roots(field, spectrum.minimalPolynomial(variable), { run }).map(({ root, multiplicity }) => {
+      let factor = ring.one;
+      for (let i = 0; i < multiplicity; i++) factor = ring.mul(factor, [field.neg(root), field.one]);
+      return { value: root, factor };
+    }),
   );
+  if (eigenvalues.some(({ length }) => length === 0)) return [];
   const isReduced = spectrum.reduced().algebra.degree === degree;
   const leaves = new Map<string, { coordinates: E[]; vectors: Vector<E>[] }>();
 
@@ -107,7 +109,6 @@ export function pointsBySplitting<E>(spectrum: Spectrum<E>): Point<E>[] {
     }
   }
 
-  if (eigenvalues.some(({ length }) => length === 0)) return [];
   descend(
     spectrum.generators().map((vector) => ({ coordinates: [], vector })),
     0,
