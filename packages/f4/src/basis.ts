@@ -1,11 +1,10 @@
 import type { Run } from "@koszul/core";
-import { reducedEchelon } from "@koszul/linalg";
+import { type ReducedEchelon, reducedEchelon } from "@koszul/linalg";
 import {
   announce,
-  interreduce,
+  type LabelledSystem,
   type PackedPolynomial,
   pack,
-  packRows,
   reducerSearch,
   SymbolicMatrix,
 } from "@koszul/macaulay";
@@ -27,21 +26,30 @@ export interface Batch {
   readonly rows: readonly Multiple[];
 }
 
-export interface Reduction<E> {
-  /** The new elements, by decreasing lead. */
-  readonly found: PackedPolynomial<E>[];
-  /** The rows that gave them; undefined if random combinations did. */
-  readonly usefulRows: number[] | undefined;
+/** Reduces a matrix of F4 and counts it. The rows that come back are the new elements, by decreasing lead. */
+export function reduceMatrix<E>(
+  system: LabelledSystem<E>,
+  degree: number,
+  options: { randomized: boolean; maxRank?: number },
+  run: Run,
+): ReducedEchelon<E> {
+  const started = performance.now();
+  announce(run, "f4", degree, system);
+  const echelon = reducedEchelon(system, { ...options, run });
+  const size = { rows: system.pivots.length + system.rows.length, columns: system.columnCount };
+  const rank = system.pivots.length + echelon.rows.length;
+  run.step({ degree, ...size, rank, ms: performance.now() - started }, echelon.zeroReductions);
+  return echelon;
 }
 
-/** A Gröbner basis in the making: the linear algebra of F4, which a run and its replay share. */
+/** A Gröbner basis in the making, in a run of F4 or in its replay. */
 export class GrowingBasis<E> {
   readonly generators: readonly PackedPolynomial<E>[];
   readonly elements: PackedPolynomial<E>[] = [];
+  /** The elements whose leads no later lead divides. */
+  minimal: PackedPolynomial<E>[] = [];
   private readonly ring: PolynomialRing<E>;
   private readonly run: Run;
-  /** The elements whose leads no later lead divides. */
-  private minimal: PackedPolynomial<E>[] = [];
 
   constructor(ring: PolynomialRing<E>, generators: readonly Polynomial<E>[], run: Run) {
     this.ring = ring;
@@ -49,10 +57,9 @@ export class GrowingBasis<E> {
     this.generators = pack(ring, generators, run);
   }
 
-  /** Reduces a batch by the basis and by itself. */
-  reduce({ degree, pivots, rows }: Batch, options: { randomized: boolean; maxRank?: number }): Reduction<E> {
+  /** The rows of a batch with the pivots that reduce them. */
+  matrixOf({ pivots, rows }: Batch): LabelledSystem<E> {
     const { ring, run } = this;
-    const started = performance.now();
     const matrix = new SymbolicMatrix(ring, run);
     for (const { element, lead } of rows) {
       const f = element < 0 ? this.generators[~element] : this.elements[element];
@@ -61,24 +68,12 @@ export class GrowingBasis<E> {
     const chosen = new Map(pivots.map(({ lead, element }) => [lead, this.elements[element]]));
     const reducerOf = reducerSearch(ring.monomials, this.minimal);
     matrix.close((monomial) => chosen.get(monomial) ?? reducerOf(monomial));
-    const system = matrix.finish();
-    announce(run, "f4", degree, system);
-    const echelon = reducedEchelon(system, { ...options, run });
-    const found = packRows(ring.field, echelon.rows, system.monomials);
-    const size = { rows: system.pivots.length + rows.length, columns: system.columnCount };
-    const rank = system.pivots.length + found.length;
-    run.step({ degree, ...size, rank, ms: performance.now() - started }, echelon.zeroReductions);
-    return { found, usefulRows: echelon.independentRows };
+    return matrix.finish();
   }
 
   add(f: PackedPolynomial<E>): void {
     this.elements.push(f);
     this.minimal = this.minimal.filter((g) => !this.ring.monomials.divides(f.lead, g.lead));
     this.minimal.push(f);
-  }
-
-  /** The reduced basis. */
-  finish(): Polynomial<E>[] {
-    return interreduce(this.ring, this.minimal, this.run);
   }
 }

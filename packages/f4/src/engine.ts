@@ -1,7 +1,8 @@
 import type { Run } from "@koszul/core";
 import { type HilbertSeries, hilbertSeries } from "@koszul/hilbert";
+import { interreduce, packRows } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
-import { type Batch, GrowingBasis, type Multiple, type Reduction } from "./basis.js";
+import { type Batch, GrowingBasis, type Multiple, reduceMatrix } from "./basis.js";
 import { type Pair, PairQueue } from "./pairs.js";
 
 /** One run of F4 under a graded order. */
@@ -33,7 +34,7 @@ export function runPass<E>(
   { ring, generators, maxDegree, series }: Pass<E>,
   randomized: boolean,
   run: Run,
-  observe?: (batch: Batch, reduction: Reduction<E>) => void,
+  observe?: (batch: Batch, usefulRows: readonly number[], leads: readonly Monomial[]) => void,
 ): Polynomial<E>[] {
   const table = ring.monomials;
   const basis = new GrowingBasis(ring, generators, run);
@@ -63,13 +64,19 @@ export function runPass<E>(
       current = undefined;
     }
     const batch = { degree, pivots, rows };
-    const reduction = basis.reduce(batch, { randomized, maxRank });
-    observe?.(batch, reduction);
-    for (const f of reduction.found) {
+    const system = basis.matrixOf(batch);
+    const echelon = reduceMatrix(system, degree, { randomized, maxRank }, run);
+    const found = packRows(ring.field, echelon.rows, system.monomials);
+    observe?.(
+      batch,
+      echelon.independentRows ?? [],
+      found.map((f) => f.lead),
+    );
+    for (const f of found) {
       basis.add(f);
       queue.insert(f.lead);
       run.checkpoint();
     }
   }
-  return basis.finish();
+  return interreduce(ring, basis.minimal, run);
 }

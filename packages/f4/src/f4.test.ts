@@ -60,6 +60,11 @@ test("a run stops on its signal and on its timeout", () => {
 });
 
 describe("replay", () => {
+  const modulo = (system, p) => {
+    const ring = system[0].ring.withField(GF(p));
+    return system.map((f) => ring.convert(f, (c) => ring.field.fromInteger(c.numerator)));
+  };
+
   test.each(["grevlex", "lex"])("at another prime gives that prime's %s basis, with less work", (order) => {
     const trace = JSON.parse(JSON.stringify(recordF4(cyclic5(GF(1073741827), order)).trace));
     const system = cyclic5(GF(2 ** 31 - 1), order);
@@ -74,12 +79,19 @@ describe("replay", () => {
     expect(replayF4(recordF4(at(11)).trace, at(7))).toBeUndefined();
   });
 
+  test("again and again in one table of monomials is right whenever it fits, though terms come and go", () => {
+    const system = cyclic5(Q).map((f, i) => f.add(f.ring.parse(`${i + 2}*a-${3 * i + 1}*e+${i}`)));
+    const { trace } = recordF4(modulo(system, 1009));
+    const fitting = [101, 1013, 103, 2003, 107, 2011, 65521, 2 ** 31 - 1].filter((p) => {
+      const replayed = replayF4(trace, modulo(system, p));
+      if (replayed) expect(texts(replayed.basis)).toEqual(texts(f4(modulo(system, p)).basis));
+      return replayed;
+    });
+    expect(fitting.length).toBeGreaterThan(4);
+  });
+
   test("either does not fit or is right, whatever was recorded", () => {
     const small = arbitrarySystem({ fields: [Q], orders: everyOrder });
-    const modulo = (system, p) => {
-      const ring = system[0].ring.withField(GF(p));
-      return system.map((f) => ring.convert(f, (c) => ring.field.fromInteger(c.numerator)));
-    };
     fc.assert(
       fc.property(small, fc.constantFrom([3, 5], [5, 3], [7, 101], [101, 103]), (system, [p, q]) => {
         const replayed = replayF4(recordF4(modulo(system, p)).trace, modulo(system, q));

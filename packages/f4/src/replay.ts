@@ -1,10 +1,12 @@
 import { InputError, Run, type RunOptions } from "@koszul/core";
-import type { BasisOptions, BasisResult } from "@koszul/macaulay";
-import { commonRing, type Monomial, type Polynomial } from "@koszul/polynomial";
-import { GrowingBasis, type Multiple } from "./basis.js";
+import { isWordField } from "@koszul/field";
+import { type BasisOptions, type BasisResult, interreduce, packRows } from "@koszul/macaulay";
+import { commonRing, type Monomial, type MonomialTable, type Polynomial } from "@koszul/polynomial";
+import { GrowingBasis, type Multiple, reduceMatrix } from "./basis.js";
 import { type Pass, runPass } from "./engine.js";
 import { inAnyOrder } from "./orders.js";
-import { checkTrace, type F4Trace, type PassTrace, Recorder } from "./trace.js";
+import { Rehearsal } from "./rehearsal.js";
+import { checkPass, checkTrace, type F4Trace, type PassTrace, Recorder } from "./trace.js";
 
 export interface ReplayOptions extends RunOptions {
   /**
@@ -27,7 +29,7 @@ export function recordF4<E>(
     const leads = pass.generators.filter((f) => !f.isZero()).map((f) => f.leadingMonomial);
     const recorder = new Recorder(pass.ring.monomials, leads);
     passes.push(recorder.trace);
-    return runPass(pass, false, run, (batch, reduction) => recorder.record(batch, reduction));
+    return runPass(pass, false, run, (...step) => recorder.record(...step));
   });
   const order = generators[0].ring.orderName;
   return {
@@ -37,15 +39,29 @@ export function recordF4<E>(
   };
 }
 
+/** The last replay of each recorded pass over a word-size prime, and the monomials that it speaks of. */
+const rehearsals = new WeakMap<
+  PassTrace,
+  { table: MonomialTable; verify: boolean; rehearsal: Rehearsal<unknown> }
+>();
+
 function replayPass<E>(
   { ring, generators }: Pass<E>,
   trace: PassTrace,
   verify: boolean,
   run: Run,
 ): Polynomial<E>[] | undefined {
+  const last = isWordField(ring.field) ? rehearsals.get(trace) : undefined;
+  if (last?.table === ring.monomials && last.verify === verify) {
+    const repeated = (last.rehearsal as Rehearsal<E>).perform(ring, generators, run);
+    if (repeated) return repeated;
+  }
+  checkPass(trace);
   if (trace.monomials.some((exponents) => exponents.length !== ring.variables.length)) return undefined;
   const monomials = trace.monomials.map((exponents) => ring.monomials.fromExponents(exponents));
   const basis = new GrowingBasis(ring, generators, run);
+  const randomized = verify && ring.field.size !== undefined;
+  const rehearsal = new Rehearsal(basis, randomized);
   const fits = (elements: readonly { lead: Monomial }[], leads: readonly number[]): boolean =>
     elements.length === leads.length && elements.every((f, i) => f.lead === monomials[leads[i]]);
   const multiples = (flat: readonly number[]): Multiple[] =>
@@ -65,16 +81,25 @@ function replayPass<E>(
       rows: multiples(verify ? [...useful, ...vanishing] : useful),
     };
     if (batch.rows.length === 0) continue;
-    const { found } = basis.reduce(batch, { randomized: verify && ring.field.size !== undefined });
+    const system = rehearsal.prepare(basis.matrixOf(batch), run);
+    const found = packRows(
+      ring.field,
+      reduceMatrix(system, degree, { randomized }, run).rows,
+      system.monomials,
+    );
     if (!fits(found, leads)) return undefined;
+    rehearsal.keep({ degree, system, found });
     for (const f of found) basis.add(f);
   }
-  return basis.finish();
+  if (isWordField(ring.field) && rehearsal.isComplete)
+    rehearsals.set(trace, { table: ring.monomials, verify, rehearsal });
+  return interreduce(ring, basis.minimal, run);
 }
 
 /**
  * Repeats a recorded run on generators of the same shape, typically the same system modulo another prime,
  * with no critical pairs. Returns undefined if the run does not fit, that is, if any leading monomial differs.
+ * Further replays of one trace, in rings made by `withField`, reuse the first one's matrices and are faster still.
  */
 export function replayF4<E>(
   trace: F4Trace,

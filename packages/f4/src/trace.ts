@@ -1,6 +1,6 @@
 import { InputError } from "@koszul/core";
 import type { Monomial, MonomialTable } from "@koszul/polynomial";
-import type { Batch, Multiple, Reduction } from "./basis.js";
+import type { Batch, Multiple } from "./basis.js";
 
 /** What a run of F4 did, as plain JSON with no coefficient in it. Treat its content as opaque. */
 export interface F4Trace {
@@ -39,14 +39,14 @@ export class Recorder {
     for (const lead of generatorLeads) this.trace.generators.push(this.position(lead));
   }
 
-  record<E>({ degree, pivots, rows }: Batch, { found, usefulRows }: Reduction<E>): void {
+  record({ degree, pivots, rows }: Batch, usefulRows: readonly number[], leads: readonly Monomial[]): void {
     const useful = new Set(usefulRows);
     this.trace.steps.push({
       degree,
       pivots: this.flatten(pivots),
       useful: this.flatten(rows.filter((_, i) => useful.has(i))),
       vanishing: this.flatten(rows.filter((_, i) => !useful.has(i))),
-      found: found.map((f) => this.position(f.lead)),
+      found: leads.map((lead) => this.position(lead)),
     });
   }
 
@@ -67,15 +67,19 @@ const isIntegers = (list: unknown): boolean => Array.isArray(list) && list.every
 const isStep = (step: StepTrace): boolean =>
   [[step?.degree], step?.pivots, step?.useful, step?.vanishing, step?.found].every(isIntegers);
 
-const isPass = (pass: PassTrace): boolean =>
-  isIntegers(pass?.generators) &&
-  Array.isArray(pass.monomials) &&
-  pass.monomials.every(isIntegers) &&
-  Array.isArray(pass.steps) &&
-  pass.steps.every(isStep);
+const NO_TRACE = "expected a trace made by recordF4";
 
+export function checkPass(pass: PassTrace): void {
+  const isPass =
+    isIntegers(pass?.generators) &&
+    Array.isArray(pass.monomials) &&
+    pass.monomials.every(isIntegers) &&
+    Array.isArray(pass.steps) &&
+    pass.steps.every(isStep);
+  if (!isPass) throw new InputError(NO_TRACE);
+}
+
+/** Checks all but the passes, which are checked when they are first used. */
 export function checkTrace(trace: F4Trace): void {
-  if (trace?.version !== 1 || !Array.isArray(trace.passes) || !trace.passes.every(isPass)) {
-    throw new InputError("expected a trace made by recordF4");
-  }
+  if (trace?.version !== 1 || !Array.isArray(trace.passes)) throw new InputError(NO_TRACE);
 }

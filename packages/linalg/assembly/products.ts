@@ -1,5 +1,5 @@
 // Products that are added in place to rows of canonical residues. Such rows are padded to whole *tiles*.
-import { NARROW_BELOW, storeLimbs, toDigits } from "./residues";
+import { addNarrowSums, addWideSums, balanced, NARROW_BELOW, storeLimbs, toDigits } from "./residues";
 import { addMultiple } from "./rows";
 
 /** Sixteen entries. */
@@ -13,30 +13,6 @@ const LIMB_GAP: usize = 160;
 const COUNT: usize = 480;
 const SPARE: usize = 512;
 const DIGITS: usize = 576;
-
-/**
- * Adds low + 2^11·middle + 2^21·high to four residues. The sum of `DEPTH` products is below 2^20·p, so that
- * single precision gives its quotient by p to within 0.45, and the remainder lies strictly between −p and p.
- */
-function flush(to: usize, low: v128, middle: v128, high: v128, p: v128, reciprocal: v128): void {
-  const lower = f32x4.add(
-    f32x4.convert_i32x4_s(low),
-    f32x4.mul(f32x4.convert_i32x4_s(middle), f32x4.splat(2048)),
-  );
-  const estimate = f32x4.add(lower, f32x4.mul(f32x4.convert_i32x4_s(high), f32x4.splat(2097152)));
-  const sum = i32x4.add(i32x4.add(low, i32x4.shl(middle, 11)), i32x4.shl(high, 21));
-  inline.always(addReduced(to, sum, estimate, p, reciprocal));
-}
-
-function addReduced(to: usize, lowBits: v128, estimate: v128, p: v128, reciprocal: v128): void {
-  // After adding 1.5·2^23 the unit in the last place is 1.
-  const magic = f32x4.splat(12582912);
-  const quotient = i32x4.sub(f32x4.add(f32x4.mul(estimate, reciprocal), magic), magic);
-  const remainder = i32x4.sub(lowBits, i32x4.mul(quotient, p));
-  // Of x and x ± p, as unsigned words, the lesser is the canonical one.
-  const sum = i32x4.add(v128.load(to), i32x4.min_u(remainder, i32x4.add(remainder, p)));
-  v128.store(to, i32x4.min_u(sum, i32x4.sub(sum, p)));
-}
 
 /** Adds to each tile the `depth` runs of digit pairs that lie `step` bytes apart, times the limbs. */
 function addWide(
@@ -78,8 +54,8 @@ function addWide(
     } while (limb < limbsEnd);
     const p = i32x4.splat(modulus);
     const r = f32x4.splat(reciprocal);
-    inline.always(flush(to, a0, b0, c0, p, r));
-    inline.always(flush(to + 16, a1, b1, c1, p, r));
+    inline.always(addWideSums(to, a0, b0, c0, p, r));
+    inline.always(addWideSums(to + 16, a1, b1, c1, p, r));
   }
 }
 
@@ -112,10 +88,10 @@ function addNarrow(
       from += step;
       limb += 4;
     } while (limb < limbsEnd);
-    inline.always(addReduced(to, a0, f32x4.convert_i32x4_s(a0), p, reciprocal));
-    inline.always(addReduced(to + 16, a1, f32x4.convert_i32x4_s(a1), p, reciprocal));
-    inline.always(addReduced(to + 32, a2, f32x4.convert_i32x4_s(a2), p, reciprocal));
-    inline.always(addReduced(to + 48, a3, f32x4.convert_i32x4_s(a3), p, reciprocal));
+    inline.always(addNarrowSums(to, a0, p, reciprocal));
+    inline.always(addNarrowSums(to + 16, a1, p, reciprocal));
+    inline.always(addNarrowSums(to + 32, a2, p, reciprocal));
+    inline.always(addNarrowSums(to + 48, a3, p, reciprocal));
   }
 }
 
@@ -127,9 +103,8 @@ function prepareFactors(limbs: usize, factors: usize, depth: i32, modulus: i32):
   const p = i32x4.splat(modulus);
   const reciprocal = f64x2.splat(1.0 / <f64>modulus);
   for (let at: usize = 0; at < (<usize>depth) << 2; at += 16) {
-    const x = v128.load(factors + at);
-    const balanced = i32x4.sub(x, v128.and(i32x4.gt_s(x, i32x4.shr_u(p, 1)), p));
-    inline.always(storeLimbs(limbs + SPARE, balanced, p, reciprocal, modulus < NARROW_BELOW));
+    const m = balanced(v128.load(factors + at), p);
+    inline.always(storeLimbs(limbs + SPARE, m, p, reciprocal, modulus < NARROW_BELOW));
     v128.store(limbs + at, v128.load(limbs, SPARE));
     v128.store(limbs + at, v128.load(limbs, SPARE + 16), LIMB_GAP);
     v128.store(limbs + at, v128.load(limbs, SPARE + 32), 2 * LIMB_GAP);

@@ -19,31 +19,25 @@ export function highDoubles(x: v128): v128 {
   return f64x2.convert_low_i32x4_s(v128.shuffle<i32>(x, x, 2, 3, 2, 3));
 }
 
-/**
- * Balanced residues of four 64-bit integers of magnitude below p·2^33. Doubles give each quotient to within
- * 2^-18, so the remainder is at most p·(1/2 + 2^-18) in magnitude and its low 32 bits determine it.
- */
-export function reduce64(first: v128, second: v128, p: v128, reciprocal: v128): v128 {
-  const low = v128.shuffle<i32>(first, second, 0, 2, 4, 6);
-  // Reading the low word as signed borrows 1 from the high word.
-  const high = i32x4.sub(v128.shuffle<i32>(first, second, 1, 3, 5, 7), i32x4.shr_s(low, 31));
-  const base = f64x2.splat(4294967296.0);
-  const quotient = nearest(
-    f64x2.mul(f64x2.add(f64x2.mul(lowDoubles(high), base), lowDoubles(low)), reciprocal),
-    f64x2.mul(f64x2.add(f64x2.mul(highDoubles(high), base), highDoubles(low)), reciprocal),
-  );
-  return i32x4.sub(low, i32x4.mul(quotient, p));
-}
-
 /** Balanced residues of c·x for any 32-bit x, where `ratio` is c/p as two doubles and |c| < p. */
 export function times(x: v128, c: v128, ratio: v128, p: v128): v128 {
   const quotient = nearest(f64x2.mul(lowDoubles(x), ratio), f64x2.mul(highDoubles(x), ratio));
   return i32x4.sub(i32x4.mul(x, c), i32x4.mul(quotient, p));
 }
 
-/** Canonical residues of lanes in −p..p − 1. */
+/** Canonical residues of lanes in −p..p − 1: of x and x + p, as unsigned words, the lesser. */
 export function canonical(x: v128, p: v128): v128 {
-  return i32x4.add(x, v128.and(i32x4.shr_s(x, 31), p));
+  return i32x4.min_u(x, i32x4.add(x, p));
+}
+
+export function balanced(x: v128, p: v128): v128 {
+  return i32x4.sub(x, v128.and(i32x4.gt_s(x, i32x4.shr_u(p, 1)), p));
+}
+
+/** Adds lanes in −p..p − 1 to the four canonical residues at `to`. */
+export function addTo(to: usize, x: v128, p: v128): void {
+  const sum = i32x4.add(v128.load(to), canonical(x, p));
+  v128.store(to, i32x4.min_u(sum, i32x4.sub(sum, p)));
 }
 
 /**
@@ -52,14 +46,14 @@ export function canonical(x: v128, p: v128): v128 {
  * |d0| ≤ 2^15 and |d1| ≤ 2^14.
  */
 export function toDigits(x: v128, p: v128, narrow: bool): v128 {
-  const balanced = i32x4.sub(x, v128.and(i32x4.gt_s(x, i32x4.shr_u(p, 1)), p));
-  if (!narrow) return i32x4.add(balanced, i32x4.shl(v128.and(balanced, i32x4.splat(0x8000)), 1));
-  const low = i32x4.shr_s(i32x4.shl(balanced, 24), 24);
-  return pair(low, i32x4.shr_s(i32x4.sub(balanced, low), 8));
+  const value = balanced(x, p);
+  if (!narrow) return i32x4.add(value, i32x4.shl(v128.and(value, i32x4.splat(0x8000)), 1));
+  const low = i32x4.shr_s(i32x4.shl(value, 24), 24);
+  return pair(low, i32x4.shr_s(i32x4.sub(value, low), 8));
 }
 
 /** The low halves of `first` and `second`, side by side in each lane. */
-export function pair(first: v128, second: v128): v128 {
+function pair(first: v128, second: v128): v128 {
   return v128.or(v128.and(first, i32x4.splat(0xffff)), i32x4.shl(second, 16));
 }
 
@@ -91,4 +85,29 @@ function signedLow(x: v128, bits: i32): v128 {
 
 function roundedHigh(x: v128, bits: i32): v128 {
   return i32x4.shr_s(i32x4.add(x, i32x4.splat(1 << (bits - 1))), bits);
+}
+
+/**
+ * Adds low + 2^11·middle + 2^21·high to four residues. A sum of at most 40 products is below 2^20·p, so single
+ * precision gives its quotient by p to within 0.45, and the remainder lies strictly between −p and p.
+ */
+export function addWideSums(to: usize, low: v128, middle: v128, high: v128, p: v128, reciprocal: v128): void {
+  const lower = f32x4.add(
+    f32x4.convert_i32x4_s(low),
+    f32x4.mul(f32x4.convert_i32x4_s(middle), f32x4.splat(2048)),
+  );
+  const estimate = f32x4.add(lower, f32x4.mul(f32x4.convert_i32x4_s(high), f32x4.splat(2097152)));
+  const sum = i32x4.add(i32x4.add(low, i32x4.shl(middle, 11)), i32x4.shl(high, 21));
+  inline.always(addEstimated(to, sum, estimate, p, reciprocal));
+}
+
+export function addNarrowSums(to: usize, sums: v128, p: v128, reciprocal: v128): void {
+  inline.always(addEstimated(to, sums, f32x4.convert_i32x4_s(sums), p, reciprocal));
+}
+
+function addEstimated(to: usize, lowBits: v128, estimate: v128, p: v128, reciprocal: v128): void {
+  // After adding 1.5·2^23 the unit in the last place is 1.
+  const magic = f32x4.splat(12582912);
+  const quotient = i32x4.sub(f32x4.add(f32x4.mul(estimate, reciprocal), magic), magic);
+  inline.always(addTo(to, i32x4.sub(lowBits, i32x4.mul(quotient, p)), p));
 }

@@ -1,5 +1,5 @@
 // Operations on contiguous rows of canonical residues. Rows are padded to whole vectors of four.
-import { canonical, NARROW_BELOW, times, toDigits } from "./residues";
+import { addTo, canonical, NARROW_BELOW, times, toDigits } from "./residues";
 
 /** target ← target + c·source. */
 export function addMultiple(target: usize, source: usize, length: i32, c: i32, modulus: i32): void {
@@ -7,8 +7,8 @@ export function addMultiple(target: usize, source: usize, length: i32, c: i32, m
   const factor = i32x4.splat(c);
   const ratio = f64x2.splat(<f64>c / <f64>modulus);
   for (let at: usize = 0, end = (<usize>length) << 2; at < end; at += 16) {
-    const product = canonical(inline.always(times(v128.load(source + at), factor, ratio, p)), p);
-    v128.store(target + at, canonical(i32x4.add(i32x4.sub(v128.load(target + at), p), product), p));
+    const product = inline.always(times(v128.load(source + at), factor, ratio, p));
+    inline.always(addTo(target + at, product, p));
   }
 }
 

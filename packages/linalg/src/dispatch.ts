@@ -1,9 +1,11 @@
-import type { Run } from "@koszul/core";
+import { Run, type RunOptions } from "@koszul/core";
 import { type Field, isWordField } from "@koszul/field";
 import { ReferenceEliminator } from "./reference.js";
+import { compileReduction } from "./simd/compiler.js";
 import { SimdEliminator } from "./simd/eliminator.js";
 import { machine } from "./simd/machine.js";
-import type { Eliminator, SparseSystem } from "./sparse-system.js";
+import { compact, type Program } from "./simd/program.js";
+import { checkSystem, type Eliminator, type SparseSystem } from "./sparse-system.js";
 
 /** With fewer pivots than this, the kernel is cheap whatever the rows touch. */
 const MIN_SPARSE_PIVOTS = 256;
@@ -34,19 +36,45 @@ function sparsePath<E>(system: SparseSystem<E>, run: Run): Eliminator<E> | undef
     : undefined;
 }
 
-/** The one place where a matrix is dispatched to a kernel. `staysSparse` tells that its rows touch few pivots. */
+/** What `precompile` settled, by the list of pivots: the kernel's program, or null for the reference path. */
+const plans = new WeakMap<object, { rows: unknown; columnCount: number; program: Program | null }>();
+
+const asWords = <E>(system: SparseSystem<E>): SparseSystem<number> =>
+  system as SparseSystem<unknown> as SparseSystem<number>;
+
+/**
+ * Checks and plans a system once, to reduce it many times. Between reductions the values in its coefficient
+ * vectors may be overwritten, and its field replaced by another with the same kind of vector, as in
+ * `{ ...precompiled, field }`. Nothing else may change.
+ */
+export function precompile<E>(system: SparseSystem<E>, options: RunOptions = {}): SparseSystem<E> {
+  checkSystem(system);
+  const { field, columnCount, rows } = system;
+  const usesKernel = isWordField(field) && !sparsePath(system, new Run(options));
+  const program = usesKernel ? compact(compileReduction(asWords(system).pivots)) : null;
+  const pivots = [...system.pivots];
+  plans.set(pivots, { rows, columnCount, program });
+  return { field, columnCount, pivots, rows };
+}
+
+/** The one place where a matrix is checked and dispatched. `staysSparse` tells that its rows touch few pivots. */
 export function withEliminator<E, T>(
   system: SparseSystem<E>,
   run: Run,
   body: (eliminator: Eliminator<E>, staysSparse: boolean) => T,
 ): T {
+  const known = plans.get(system?.pivots);
+  const plan = known?.rows === system?.rows && known?.columnCount === system?.columnCount ? known : undefined;
+  if (!plan) checkSystem(system);
   const field: Field<unknown> = system.field;
   if (!isWordField(field)) return body(new ReferenceEliminator(system, run), false);
-  const sparse = sparsePath(system, run);
+  if (plan && !plan.program) return body(new ReferenceEliminator(system, run), true);
+  const sparse = plan ? undefined : sparsePath(system, run);
   if (sparse) return body(sparse, true);
+  const words = asWords(system);
+  const program = plan?.program ?? compileReduction(words.pivots);
   return machine().scope(() => {
-    const words = system as SparseSystem<unknown> as SparseSystem<number>;
-    const eliminator: Eliminator<unknown> = new SimdEliminator(machine(), words, field, run);
+    const eliminator: Eliminator<unknown> = new SimdEliminator(machine(), words, field, run, program);
     return body(eliminator as Eliminator<E>, false);
   });
 }

@@ -47,19 +47,22 @@ export interface ReducedEchelon<E> {
 
 /** Each row modulo the pivots: the rows of a Schur complement. They have no `lead`. */
 export function remainders<E>(system: SparseSystem<E>, options: RunOptions = {}): SparseRow<E>[] {
-  checkSystem(system);
   return withEliminator(system, new Run(options), (eliminator) => eliminator.remainders());
 }
 
 /** An echelon form without row swaps, as signatures need: each row modulo the pivots and the earlier rows. */
 export function echelonInOrder<E>(system: SparseSystem<E>, options: InOrderOptions = {}): InOrderEchelon<E> {
-  checkSystem(system);
   const run = new Run(options);
-  const maxRank = checkInteger(options.maxRank ?? system.rows.length, "maxRank");
-  if (checkChoice(options.reduction ?? "full", "reduction", ["full", "top"]) === "top") {
-    return new ReferenceEliminator(system, run, true).echelon(maxRank);
+  const maxRank = rankBound(options);
+  if (checkChoice(options.reduction ?? "full", "reduction", ["full", "top"]) === "full") {
+    return withEliminator(system, run, (eliminator) => eliminator.echelon(maxRank));
   }
-  return withEliminator(system, run, (eliminator) => eliminator.echelon(maxRank));
+  checkSystem(system);
+  return new ReferenceEliminator(system, run, true).echelon(maxRank);
+}
+
+function rankBound({ maxRank = Number.MAX_SAFE_INTEGER }: EchelonOptions): number {
+  return checkInteger(maxRank, "maxRank");
 }
 
 /** While the rank falls short, a combination vanishes with probability 1/|S| at most, S being the multipliers. */
@@ -69,17 +72,12 @@ function zerosToStop<E>(field: Field<E>): number {
 
 /** The rows that the reduced echelon form of pivots and rows together has beyond the pivots' leads. */
 export function reducedEchelon<E>(system: SparseSystem<E>, options: ReducedOptions = {}): ReducedEchelon<E> {
-  checkSystem(system);
   const run = new Run(options);
-  const { rows, pivots, columnCount } = system;
-  const maxRank = Math.min(
-    checkInteger(options.maxRank ?? rows.length, "maxRank"),
-    rows.length,
-    columnCount - pivots.length,
-  );
-  const zeros = zerosToStop(system.field);
-  // Combinations would fill the rows in, so where the rows stay sparse they are reduced exactly.
   const forward = withEliminator(system, run, (eliminator, staysSparse) => {
+    const { field, rows, pivots, columnCount } = system;
+    const maxRank = Math.min(rankBound(options), rows.length, columnCount - pivots.length);
+    const zeros = zerosToStop(field);
+    // Combinations would fill the rows in, so where the rows stay sparse they are reduced exactly.
     const randomized = options.randomized === true && !staysSparse && rows.length > 2 * zeros + 16;
     return {
       randomized,
@@ -88,10 +86,7 @@ export function reducedEchelon<E>(system: SparseSystem<E>, options: ReducedOptio
   });
   // Each row is already zero at the earlier rows' leads, so a pass in the opposite order is back-substitution.
   const reversed = { ...system, pivots: [], rows: forward.rows.toReversed() };
-  const reduced =
-    forward.rows.length < 2
-      ? forward
-      : withEliminator(reversed, run, (eliminator) => eliminator.echelon(maxRank));
+  const reduced = forward.rows.length < 2 ? forward : echelonInOrder(reversed, { run });
   return {
     rows: reduced.rows.toSorted((a, b) => a.lead - b.lead),
     independentRows: forward.randomized ? undefined : forward.rows.map((row) => row.source),

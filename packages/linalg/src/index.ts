@@ -1,4 +1,5 @@
 export { denseMatrix } from "./conversion.js";
+export { precompile } from "./dispatch.js";
 export { determinant, type Echelon, echelon, kernel, rank } from "./echelon.js";
 export {
   type EchelonOptions,

@@ -6,17 +6,16 @@ export interface Kernel {
   clear(panel: number, columnCount: number): void;
   takeCount(panel: number): number;
   scatter(panel: number, lane: number, lead: number, columns: number, values: number, length: number): void;
-  normalize(panel: number, columnCount: number, p: number): void;
-  gather(
+  gather(panel: number, listed: number, count: number, rows: number, stride: number, kept: number): number;
+  update(
     panel: number,
-    listed: number,
+    slices: number,
     count: number,
-    rows: number,
-    stride: number,
-    kept: number,
     p: number,
-  ): number;
-  update(panel: number, start: number, end: number, p: number, seedHigh: number, seedLow: number): void;
+    lanes: number,
+    seedHigh: number,
+    seedLow: number,
+  ): void;
   addMultiple(target: number, source: number, length: number, c: number, p: number): void;
   scale(row: number, length: number, c: number, p: number): void;
   encode(row: number, length: number, p: number): void;

@@ -4,12 +4,11 @@ import type { Machine } from "./machine.js";
 
 export const LANES = 16;
 /** These mirror assembly/panel.ts. */
-const HEADER_WORDS = 8448 / 4;
-const COLUMN_WORDS = 2 * LANES;
+const HEADER_WORDS = 8320 / 4;
 
 /** The address of a new panel: 16 rows under reduction (see assembly/panel.ts). */
 export function allocatePanel(machine: Machine, columnCount: number): number {
-  const panel = machine.allocate(HEADER_WORDS + COLUMN_WORDS * columnCount, 128);
+  const panel = machine.allocate(HEADER_WORDS + LANES * columnCount, 64);
   machine.kernel.takeCount(panel);
   return panel;
 }
@@ -48,7 +47,7 @@ export class Block {
   /** Reads the `count` columns listed at `listed` out of a panel. */
   read(panel: number, listed: number, count: number): void {
     const { machine, address, stride, kept } = this;
-    const width = machine.kernel.gather(panel, listed, count, address, stride, kept, this.field.modulus);
+    const width = machine.kernel.gather(panel, listed, count, address, stride, kept);
     this.columns = machine.download(kept, width);
     this.leads = [];
   }
