@@ -230,9 +230,6 @@ importers:
       '@koszul/core':
         specifier: workspace:^
         version: link:../core
-      '@koszul/f4':
-        specifier: workspace:^
-        version: link:../f4
       '@koszul/field':
         specifier: workspace:^
         version: link:../field
@@ -320,9 +317,6 @@ importers:
       '@koszul/hilbert':
         specifier: workspace:^
         version: link:../hilbert
-      '@koszul/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@koszul/macaulay':
         specifier: workspace:^
         version: link:../macaulay

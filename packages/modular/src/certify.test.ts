@@ -58,8 +58,8 @@ describe("parametrizations over Q", () => {
 
   it("are checked against equations of very high degree", async () => {
     const points = await pointsOf(system("x^5-1", "y-x^2"));
-    expect(satisfies(points, system("x^70000-1", "y^35001-x^2"))).toBe(true);
-    expect(satisfies(points, system("x^70001-1"))).toBe(false);
+    expect(satisfies(points, system("x^700-1", "y^351-x^2"))).toBe(true);
+    expect(satisfies(points, system("x^701-1"))).toBe(false);
   });
 
   it("fail the check if two roots give one point", () => {

@@ -1,5 +1,5 @@
 /** Lovász's constant. */
-const DELTA = 0.9;
+const DELTA = 0.75;
 /** Far more than a well-conditioned reduction takes; reaching it means that doubles were not enough. */
 const MAX_STEPS = 20_000;
 
@@ -25,9 +25,12 @@ export function addMultiple(target: Float64Array, factor: number, source: Float6
 /** The combination of `rows` with the given weights, written into `target`. */
 export function combine(target: Float64Array, weights: Float64Array, rows: SmallMatrix): Float64Array {
   target.fill(0);
-  for (let i = 0; i < rows.length; i++) addMultiple(target, weights[i], rows[i]);
+  for (let i = 0; i < rows.length; i++) if (weights[i] !== 0) addMultiple(target, weights[i], rows[i]);
   return target;
 }
+
+/** A multiple this small of a recomputed vector is subtracted without a loss of accuracy that matters. */
+const SAFE_MULTIPLE = 2 ** 10;
 
 /**
  * LLL reduction in doubles (Schnorr and Euchner) of the lattice with basis `weights · frame`, by integer row
@@ -36,29 +39,31 @@ export function combine(target: Float64Array, weights: Float64Array, rows: Small
  */
 export function reduceLattice(weights: SmallMatrix, frame: SmallMatrix): boolean {
   const size = weights.length;
-  const orthogonal = identity(size);
+  const [orthogonal, mu] = [identity(size), identity(size)];
   const norms = new Float64Array(size);
   for (let k = 0, steps = 0; k < size; steps++) {
     if (steps === MAX_STEPS) return false;
     const vector = combine(orthogonal[k], weights[k], frame);
-    let isReduced = true;
-    let projection = 0;
-    for (let j = k - 1; j >= 0; j--) {
-      const mu = dot(vector, orthogonal[j]) / norms[j];
-      if (Math.abs(mu) > 0.51) {
-        addMultiple(weights[k], -Math.round(mu), weights[j]);
-        isReduced = false;
-        break;
-      }
-      if (j === k - 1) projection = mu;
-      addMultiple(vector, -mu, orthogonal[j]);
+    const row = mu[k];
+    for (let j = 0; j < k; j++) {
+      row[j] = dot(vector, orthogonal[j]) / norms[j];
+      addMultiple(vector, -row[j], orthogonal[j]);
     }
-    if (!isReduced) continue;
+    let isAccurate = true;
+    for (let j = k - 1; j >= 0; j--) {
+      if (Math.abs(row[j]) <= 0.51) continue;
+      const multiple = Math.round(row[j]);
+      addMultiple(weights[k], -multiple, weights[j]);
+      addMultiple(row, -multiple, mu[j]);
+      if (Math.abs(multiple) > SAFE_MULTIPLE) isAccurate = false;
+    }
+    if (!isAccurate) continue;
     norms[k] = dot(vector, vector);
-    if (k === 0 || norms[k] >= (DELTA - projection * projection) * norms[k - 1]) k++;
+    if (k === 0 || norms[k] >= (DELTA - row[k - 1] ** 2) * norms[k - 1]) k++;
     else {
-      [weights[k - 1], weights[k]] = [weights[k], weights[k - 1]];
-      k--;
+      const lower = weights[k];
+      weights[k] = weights[k - 1];
+      weights[--k] = lower;
     }
   }
   return true;

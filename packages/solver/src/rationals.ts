@@ -2,7 +2,7 @@ import { type Executor, isKoszulError, type Job, type Run } from "@koszul/core";
 import { type Image, type Lift, lift } from "@koszul/modular";
 import type { Polynomial } from "@koszul/polynomial";
 import { encodeSystem } from "./jobs/encoding.js";
-import { threadExecutor } from "./jobs/executors.js";
+import { threadsAfter } from "./jobs/executors.js";
 import {
   type Answer,
   answerModulo,
@@ -23,7 +23,7 @@ export function liftAnswer<E>(
   problem: Problem<E>,
   operands: readonly Polynomial<E>[],
   run: Run,
-  executor: Executor = threadExecutor,
+  executor?: Executor,
 ): Promise<Lift<Answer>> {
   const subject: Subject = {
     question,
@@ -32,6 +32,7 @@ export function liftAnswer<E>(
     settings: JSON.parse(JSON.stringify(problem.settings)),
     seed: run.random.below(2 ** 52),
   };
+  const start = performance.now();
   let refusals = 0;
 
   function learn(prime: number): Answer | undefined {
@@ -52,7 +53,8 @@ export function liftAnswer<E>(
     function* jobs(): Generator<Job> {
       for (const prime of primes) yield { version: JOB_VERSION, task: "prime", shared, input: prime };
     }
-    for await (const result of executor.run(jobs(), { run })) {
+    const runner = executor ?? threadsAfter(performance.now() - start);
+    for await (const result of runner.run(jobs(), { run })) {
       const { image, work } = result as PrimeResult;
       run.count(work.multiplications, work.backend);
       run.stats.zeroReductions += work.zeroReductions;

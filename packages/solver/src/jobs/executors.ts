@@ -1,15 +1,15 @@
 import { type Executor, type Job, type Json, Run, type RunOptions } from "@koszul/core";
 import { coreCount, nextTurn, type Thread } from "../workers/platform.js";
-import { acquireThread, hasIdleThread, releaseThread } from "../workers/pool.js";
+import { acquireThread, hasIdleThread, releaseThread, workerSource } from "../workers/pool.js";
 import { iterate } from "../workers/remote-executor.js";
 import { runJob } from "./run-job.js";
 
-/** Workers start once a batch has taken this long, which is about what starting one costs. */
-const START_AFTER_MS = 40;
+/** About what starting a worker costs. One more starts for each such time that the work has taken. */
+const WORKER_MS = 80;
 /** Jobs sent ahead to a worker, so that it has work while this thread is deaf in a job of its own. */
 const BACKLOG = 3;
 /** A worker with longer jobs left over from a dropped batch is ended rather than kept. */
-const LEFTOVER_MS = 250;
+const LEFTOVER_MS = 1000;
 const POLL_MS = 50;
 
 /** A job sees the limits of the run, but keeps its statistics, progress and randomness to itself. */
@@ -40,6 +40,8 @@ interface Slot {
 /** The workers that serve one batch. */
 class Crew {
   private readonly loads = new Map<Thread, number>();
+  /** How many have been asked for; `size` of them are ready. */
+  hired = 0;
   private isDismissed = false;
   private wake = (): void => {};
 
@@ -47,9 +49,12 @@ class Crew {
     return this.loads.size;
   }
 
-  hire(count: number): void {
-    for (let i = 0; i < count; i++) {
-      void acquireThread(false).then((thread) => {
+  /** Takes on idle workers up to `most`, and starts new ones up to `paidFor`. It does not wait for those. */
+  async grow(paidFor: number, most: number): Promise<void> {
+    while (this.hired < most && (this.hired < paidFor || hasIdleThread())) {
+      this.hired++;
+      const source = await workerSource();
+      void acquireThread(source, false).then((thread) => {
         if (thread && this.isDismissed) releaseThread(thread);
         else if (thread) this.loads.set(thread, 0);
       });
@@ -93,7 +98,7 @@ class Crew {
   dismiss(jobMs: number): void {
     this.isDismissed = true;
     for (const [thread, load] of this.loads) {
-      if (load > 0 && load * jobMs > LEFTOVER_MS) thread.terminate();
+      if (load * jobMs > LEFTOVER_MS) thread.terminate();
       else releaseThread(thread);
     }
   }
@@ -103,29 +108,34 @@ function raise(error: unknown): never {
   throw error;
 }
 
-async function* runOnThreads(jobs: AsyncGenerator<Job>, options?: RunOptions): AsyncGenerator<Json> {
+async function* runOnThreads(
+  jobs: AsyncGenerator<Job>,
+  earlierMs: number,
+  options?: RunOptions,
+): AsyncGenerator<Json> {
   const run = new Run(options);
   const threads = run.threads ?? coreCount();
   const crew = new Crew();
   const slots: Slot[] = [];
-  let [isHired, isDrained, spentMs, lastMs] = [threads === 1, false, 0, Number.POSITIVE_INFINITY];
+  let [isDrained, drawn, spentMs, lastMs] = [false, 0, earlierMs, 0];
   const draw = async (): Promise<Job | undefined> => {
     if (isDrained || slots.length >= 2 * BACKLOG * threads) return undefined;
     const next = await jobs.next();
     isDrained = next.done === true;
+    drawn++;
     return next.value;
   };
   try {
     while (!isDrained || slots.length > 0) {
       run.checkpoint();
-      if (!isHired && (spentMs > START_AFTER_MS || hasIdleThread())) {
-        isHired = true;
-        crew.hire(threads - 1);
-      }
       // This thread is one of the crew. It draws first, so that a short batch is shared with it.
       const own = slots[0]?.read ? undefined : await draw();
       const ownSlot: Slot = {};
-      if (own) slots.push(ownSlot);
+      if (own) {
+        slots.push(ownSlot);
+        await crew.grow(Math.floor(spentMs / WORKER_MS), Math.min(threads - 1, drawn));
+        if (spentMs > WORKER_MS || crew.hired > 0) await nextTurn();
+      }
       for (let thread = crew.free(); thread; thread = crew.free()) {
         const job = await draw();
         if (!job) break;
@@ -141,7 +151,6 @@ async function* runOnThreads(jobs: AsyncGenerator<Job>, options?: RunOptions): A
         }
         lastMs = performance.now() - start;
         spentMs += lastMs;
-        if (spentMs > START_AFTER_MS || crew.size > 0) await nextTurn();
       } else if (slots[0]?.read) {
         const { read } = slots[0];
         slots.shift();
@@ -153,8 +162,13 @@ async function* runOnThreads(jobs: AsyncGenerator<Job>, options?: RunOptions): A
   }
 }
 
+/** The thread executor for a computation that has taken `earlierMs` so far, which counts towards its workers. */
+export function threadsAfter(earlierMs: number): Executor {
+  return { run: (jobs, options) => runOnThreads(iterate(jobs), earlierMs, options) };
+}
+
 /**
  * The default executor: the calling thread and up to `threads − 1` workers, which start only once the jobs
  * have proved long enough to pay for them, and never keep the process alive afterwards.
  */
-export const threadExecutor: Executor = { run: (jobs, options) => runOnThreads(iterate(jobs), options) };
+export const threadExecutor: Executor = /* @__PURE__ */ threadsAfter(0);

@@ -6,7 +6,7 @@ import { decodeField, type EncodedField, encodeField } from "../jobs/encoding.js
 import type { Input } from "../options.js";
 import type { AnyOptions, Request } from "../request.js";
 import type { Link } from "./link.js";
-import { acquireThread, releaseThread } from "./pool.js";
+import { acquireThread, releaseThread, workerSource } from "./pool.js";
 import { remoteExecutor, serveExecutor } from "./remote-executor.js";
 import { isPortable, type Packed, pack, unpack } from "./transfer.js";
 
@@ -94,7 +94,7 @@ export async function isolate(request: Request, run: Run): Promise<object | unde
   const { executor, threads } = request.options;
   const signal = request.options.signal as AbortSignal | undefined;
   const call = typeof signal?.addEventListener === "function" ? toCall(request) : undefined;
-  const thread = call && (await acquireThread(true));
+  const thread = call && (await acquireThread(await workerSource(), true));
   if (!signal || !thread) return undefined;
 
   const { link } = thread;

@@ -9,9 +9,6 @@ export interface Thread {
   terminate(): void;
 }
 
-const workerThreads = (): typeof import("node:worker_threads") | undefined =>
-  globalThis.process?.getBuiltinModule?.("node:worker_threads");
-
 export function coreCount(): number {
   const os = globalThis.process?.getBuiltinModule?.("node:os");
   return os?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
@@ -19,7 +16,7 @@ export function coreCount(): number {
 
 /** Starts a worker on a script. Throws where there are no workers. */
 export function spawn(source: string): Thread {
-  const node = workerThreads();
+  const node = globalThis.process?.getBuiltinModule?.("node:worker_threads");
   if (node) {
     // The parent's flags may preload loaders or name a script, none of which the bundle wants.
     const worker = new node.Worker(source, { eval: true, execArgv: [] });
@@ -47,7 +44,7 @@ export function spawn(source: string): Thread {
 
 /** In a worker, the link to its parent. */
 export function parentLink(): Link {
-  const port = workerThreads()?.parentPort ?? self;
+  const port = globalThis.process?.getBuiltinModule?.("node:worker_threads")?.parentPort ?? self;
   const link = new Link((message) => port.postMessage(message));
   (port as Window).addEventListener("message", (event) => link.receive(event.data));
   return link;

@@ -5,13 +5,16 @@ const IDLE_MS = 3000;
 
 const idle = new Map<Thread, ReturnType<typeof setTimeout>>();
 
+/** The worker's script, which is loaded only when one is wanted. */
+export const workerSource = async (): Promise<string> => (await import("./source.generated.js")).SOURCE;
+
 export const hasIdleThread = (): boolean => idle.size > 0;
 
 /**
  * A worker for the caller alone, until it is released or terminated; undefined where none can start.
  * While it starts, it keeps the process alive only if `isAwaited`.
  */
-export async function acquireThread(isAwaited: boolean): Promise<Thread | undefined> {
+export async function acquireThread(source: string, isAwaited: boolean): Promise<Thread | undefined> {
   for (const [thread, timer] of idle) {
     idle.delete(thread);
     clearTimeout(timer);
@@ -19,9 +22,8 @@ export async function acquireThread(isAwaited: boolean): Promise<Thread | undefi
     thread.hold(true);
     return thread;
   }
-  const { SOURCE } = await import("./source.generated.js");
   try {
-    const thread = spawn(SOURCE);
+    const thread = spawn(source);
     thread.hold(isAwaited);
     await thread.link.call("ready");
     thread.hold(true);
