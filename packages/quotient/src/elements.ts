@@ -12,7 +12,7 @@ import {
   type QuotientAlgebra,
   unitVector,
 } from "./algebra.js";
-import type { StaircaseAlgebra } from "./groebner.js";
+import { hasStaircase, type StaircaseAlgebra } from "./groebner.js";
 import { concatenate, repeat } from "./maps.js";
 import { range, Subspace } from "./submodule.js";
 
@@ -70,12 +70,41 @@ function multiply<E>(
 function vectorOfElement<E>(algebra: QuotientAlgebra<E>, value: Element<E>, run: Run): Vector<E> {
   if (!isPolynomial(value)) return value as Vector<E>;
   const f = value as Polynomial<E>;
-  if ("staircase" in algebra) return (algebra as StaircaseAlgebra<E>).coordinates([f], { run })[0];
+  if (hasStaircase(algebra)) return algebra.coordinates([f], { run })[0];
   return multiply(algebra, [algebra.one as Vector<E>], f, run)[0];
+}
+
+/** The products of an element with the staircase, each from that of a divisor, a degree and a variable at a time. */
+function climb<E>(
+  { field, ring, staircase, action }: StaircaseAlgebra<E>,
+  element: Vector<E>,
+  run: Run,
+): LinearMap<E> {
+  const { monomials } = ring;
+  const isStair = new Set(staircase);
+  const products = new Map([[monomials.one, element]]);
+  for (let level = [monomials.one]; level.length > 0; ) {
+    const below = level;
+    level = [];
+    for (let variable = ring.variables.length - 1; variable >= 0; variable--) {
+      const x = monomials.variable(variable);
+      const above = below
+        .map((m) => monomials.multiply(m, x))
+        .filter((m) => isStair.has(m) && !products.has(m));
+      if (above.length === 0) continue;
+      const factors = above.map((m) => products.get(monomials.divide(m, x)) as Vector<E>);
+      applyMap(action.map(variable, run), factors, { run }).forEach((product, i) => {
+        products.set(above[i], product);
+        level.push(above[i]);
+      });
+    }
+  }
+  return { field, images: staircase.map((m) => sparseVector(field, products.get(m) as Vector<E>)) };
 }
 
 function mapOfElement<E>(algebra: QuotientAlgebra<E>, value: Element<E>, run: Run): LinearMap<E> {
   const { field, degree, one } = algebra;
+  if (hasStaircase(algebra)) return climb(algebra, vectorOfElement(algebra, value, run), run);
   if (isPolynomial(value)) {
     const identity = Array.from({ length: degree }, (_, i) => unitVector(field, degree, i));
     return {

@@ -9,7 +9,7 @@ import {
   polynomialRing,
 } from "@koszul/polynomial";
 import { checkAlgebra, type QuotientAlgebra } from "./algebra.js";
-import type { StaircaseAlgebra } from "./groebner.js";
+import { hasStaircase } from "./groebner.js";
 import { Spectrum } from "./spectrum.js";
 import { actingAlgebra, Subspace } from "./submodule.js";
 
@@ -27,8 +27,9 @@ export function fglm<E>(
   options?: RunOptions,
 ): Polynomial<E>[] {
   const { field, variables, degree, action } = checkAlgebra(algebra);
-  const source = (algebra as Partial<StaircaseAlgebra<E>>).ring;
-  const ring = source?.withOrder(order) ?? polynomialRing(field, variables, order);
+  const ring = hasStaircase(algebra)
+    ? algebra.ring.withOrder(order)
+    : polynomialRing(field, variables, order);
   if (degree === 0) return [ring.one];
   const run = new Run(options);
   const spectrum = new Spectrum(algebra, run);

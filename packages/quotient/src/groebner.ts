@@ -17,6 +17,10 @@ export interface StaircaseAlgebra<E> extends QuotientAlgebra<E> {
   coordinates(polynomials: readonly Polynomial<E>[], options?: RunOptions): Vector<E>[];
 }
 
+export function hasStaircase<E>(algebra: QuotientAlgebra<E>): algebra is StaircaseAlgebra<E> {
+  return "staircase" in algebra;
+}
+
 /**
  * The quotient algebra of a Gröbner basis in any order; the basis is trusted to be one. Throws a
  * `NotApplicableError` if it has infinitely many zeros. Multiplication maps are computed on first use.

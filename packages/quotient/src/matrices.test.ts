@@ -80,6 +80,8 @@ describe.each<Field<unknown>>([GF(2), GF(65521), Q])("over $name", (field) => {
         [algebra, f],
         [algebra, algebra.coordinates([f])[0]],
         [bare, f],
+        [withVariables(algebra, variables), algebra.coordinates([f])[0]],
+        [withVariables(algebra, variables), f],
       ] as const) {
         const adjoined = withVariables(adjoin(base, [{ name: "z", value }]), larger.variables);
         expect(summary(adjoined)).toEqual(summary(expected));

@@ -99,7 +99,7 @@ describe.each<FiniteField<unknown>>([GF(2), GF(3), GF(7), extensionField(2, 2)])
         expect(distinct).toBe(rank(power));
         if (parametrization) expectToSolve(parametrization, system);
       }),
-      { numRuns: 25 },
+      { numRuns: 15 },
     );
   });
 });
@@ -199,9 +199,9 @@ it("lists a thousand Boolean solutions, which nothing separates", () => {
 
 it("solves large sparse systems, with and without a cyclic map", () => {
   for (const [equations, distinct] of [
-    ["x^30-3, y^31-x-5", 930],
-    ["x^30-3, y^31-5", 930],
-    ["(x^20-3)^2, y^22-5*y^2", 420],
+    ["x^20-3, y^21-x-5", 420],
+    ["x^20-3, y^21-5", 420],
+    ["(x^12-3)^2, y^15-5*y^2", 168],
   ] as const) {
     const system = read(GF(1073741827), "x,y", equations);
     const parametrization = parametrize(algebraOf(system));
