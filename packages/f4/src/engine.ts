@@ -1,9 +1,9 @@
 import type { Run } from "@koszul/core";
 import { type HilbertSeries, hilbertSeries } from "@koszul/hilbert";
-import { interreduce, packRows } from "@koszul/macaulay";
+import { type EssentialPair, interreduce, packRows } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
 import { type Batch, GrowingBasis, type Multiple, reduceMatrix } from "./basis.js";
-import { type Pair, PairQueue } from "./pairs.js";
+import { PairQueue } from "./pairs.js";
 
 /** One run of F4 under a graded order. */
 export interface Pass<E> {
@@ -15,10 +15,10 @@ export interface Pass<E> {
 }
 
 /** Both halves of every S-polynomial, each once. At each lcm the latest element's half is the pivot. */
-function halvesOf(pairs: readonly Pair[]): { pivots: Multiple[]; rows: Multiple[] } {
+function halvesOf(pairs: readonly EssentialPair[]): { pivots: Multiple[]; rows: Multiple[] } {
   const byLcm = new Map<Monomial, Set<number>>();
-  for (const { first, second, lcm } of pairs)
-    byLcm.set(lcm, (byLcm.get(lcm) ?? new Set<number>()).add(first).add(second));
+  for (const { earlier, later, lcm } of pairs)
+    byLcm.set(lcm, (byLcm.get(lcm) ?? new Set<number>()).add(earlier).add(later));
   const pivots: Multiple[] = [];
   const rows: Multiple[] = [];
   for (const [lead, elements] of byLcm) {

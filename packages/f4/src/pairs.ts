@@ -1,11 +1,5 @@
+import { type EssentialPair, pairsWith } from "@koszul/macaulay";
 import type { Monomial, MonomialTable } from "@koszul/polynomial";
-
-/** A critical pair of basis elements, given by their positions; `first < second`. */
-export interface Pair {
-  readonly first: number;
-  readonly second: number;
-  readonly lcm: Monomial;
-}
 
 /** The critical pairs that the criteria of Gebauer and Möller leave. */
 export class PairQueue {
@@ -13,7 +7,7 @@ export class PairQueue {
   private readonly leads: Monomial[] = [];
   /** The elements whose leads no later lead divides. */
   private active: number[] = [];
-  private pairs: Pair[] = [];
+  private pairs: EssentialPair[] = [];
 
   constructor(table: MonomialTable) {
     this.table = table;
@@ -25,7 +19,7 @@ export class PairQueue {
   }
 
   /** Removes and returns the pairs of one degree. */
-  take(degree: number): Pair[] {
+  take(degree: number): EssentialPair[] {
     const taken = this.pairs.filter((pair) => this.table.degree(pair.lcm) === degree);
     this.pairs = this.pairs.filter((pair) => this.table.degree(pair.lcm) !== degree);
     return taken;
@@ -36,7 +30,7 @@ export class PairQueue {
     const { table, leads } = this;
     const index = leads.push(lead) - 1;
     this.dropChained(lead);
-    for (const pair of this.newPairs(index)) this.pairs.push(pair);
+    for (const pair of pairsWith(table, leads, index, this.active)) this.pairs.push(pair);
     this.active = this.active.filter((i) => !table.divides(lead, leads[i]));
     this.active.push(index);
   }
@@ -50,43 +44,10 @@ export class PairQueue {
       const gap = table.degree(pair.lcm) - degree;
       const isChained =
         table.divides(lead, pair.lcm) &&
-        table.colonDegree(leads[pair.first], lead) < gap &&
-        table.colonDegree(leads[pair.second], lead) < gap;
+        table.colonDegree(leads[pair.earlier], lead) < gap &&
+        table.colonDegree(leads[pair.later], lead) < gap;
       if (!isChained) pairs[kept++] = pair;
     }
     pairs.length = kept;
-  }
-
-  /**
-   * Criteria M and F: one pair for each minimal generator of the ideal (earlier leads) : (new lead), and by
-   * Buchberger's first criterion none where that generator is itself a lead.
-   */
-  private newPairs(second: number): Pair[] {
-    const { table, leads } = this;
-    const lead = leads[second];
-    const byDegree = new Map<number, number[]>();
-    for (const i of this.active) {
-      const degree = table.colonDegree(leads[i], lead);
-      const bucket = byDegree.get(degree);
-      if (bucket) bucket.push(i);
-      else byDegree.set(degree, [i]);
-    }
-    const multipliers: Monomial[] = [];
-    const pairs: Pair[] = [];
-    for (const [degree, bucket] of [...byDegree].sort(([a], [b]) => a - b)) {
-      // Coprime leads go first, so that they stand for every pair with their lcm.
-      for (const coprime of [true, false]) {
-        for (let k = bucket.length - 1; k >= 0; k--) {
-          const first = bucket[k];
-          if ((table.degree(leads[first]) === degree) !== coprime) continue;
-          let m = 0;
-          while (m < multipliers.length && !table.dividesColon(multipliers[m], leads[first], lead)) m++;
-          if (m < multipliers.length) continue;
-          multipliers.push(table.colon(leads[first], lead));
-          if (!coprime) pairs.push({ first, second, lcm: table.multiply(multipliers[m], lead) });
-        }
-      }
-    }
-    return pairs;
   }
 }

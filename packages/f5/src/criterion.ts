@@ -1,3 +1,4 @@
+import { InputError } from "@koszul/core";
 import type { Monomial } from "@koszul/polynomial";
 
 /**
@@ -21,4 +22,10 @@ export interface Criterion {
    * remaining rows must vanish, and F5 does not reduce them.
    */
   hilbertFunction?(count: number, degree: number): bigint | undefined;
+}
+
+export function checkCriteria(criteria: readonly Criterion[]): readonly Criterion[] {
+  if (Array.isArray(criteria) && criteria.every((criterion) => typeof criterion === "object" && criterion))
+    return criteria;
+  throw new InputError("criteria must be a list of objects with `syzygies` or `hilbertFunction`");
 }

@@ -1,35 +1,8 @@
 import { Run, type RunOptions } from "@koszul/core";
-import { commonRing, type Monomial, type MonomialTable, type Polynomial } from "@koszul/polynomial";
+import { commonRing, type Polynomial } from "@koszul/polynomial";
+import { essentialPairs } from "./essential-pairs.js";
 import { MonomialSet } from "./monomial-set.js";
 import { normalForms } from "./normal-form.js";
-
-/** Two positions in a list of leading monomials, and the least common multiple of those. */
-export interface EssentialPair {
-  earlier: number;
-  later: number;
-  lcm: Monomial;
-}
-
-/**
- * Pairs whose S-polynomials decide whether a basis with these leading monomials is a Gröbner basis, the last
- * element's first. They are Schreyer's generators of the syzygies, without those that Buchberger's product
- * criterion settles.
- */
-export function* essentialPairs(table: MonomialTable, leads: readonly Monomial[]): Generator<EssentialPair> {
-  for (let later = leads.length - 1; later > 0; later--) {
-    const partners = new Map<Monomial, number>();
-    for (let earlier = 0; earlier < later; earlier++) {
-      const quotient = table.colon(leads[earlier], leads[later]);
-      if (quotient === leads[earlier] || !partners.has(quotient)) partners.set(quotient, earlier);
-    }
-    const minimal = new MonomialSet(table);
-    for (const [quotient, earlier] of [...partners].sort(([a], [b]) => table.degree(a) - table.degree(b))) {
-      if (minimal.divides(quotient)) continue;
-      minimal.add(quotient);
-      if (quotient !== leads[earlier]) yield { earlier, later, lcm: table.multiply(quotient, leads[later]) };
-    }
-  }
-}
 
 /** Batches grow, so that a failure is cheap and a success takes few matrices. */
 const FIRST_BATCH = 16;

@@ -1,4 +1,5 @@
-export { type EssentialPair, essentialPairs, isGroebnerBasis } from "./buchberger-criterion.js";
+export { isGroebnerBasis } from "./buchberger-criterion.js";
+export { type EssentialPair, essentialPairs, pairsWith } from "./essential-pairs.js";
 export { viaHomogenization } from "./homogenization.js";
 export { lazard } from "./lazard.js";
 export {

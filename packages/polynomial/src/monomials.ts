@@ -42,6 +42,7 @@ export class MonomialTable {
   private words: Int32Array;
   private degrees: Int32Array = new Int32Array(64);
   private hashes: Int32Array = new Int32Array(64);
+  /** Summaries of the exponents: if a divides b, every bit of the mask of a is set in that of b. */
   private masks: Int32Array = new Int32Array(64);
   /** Open addressing, at most half full. A slot is two words: a monomial plus one, and its hash. */
   private slots: Int32Array = new Int32Array(256);
@@ -132,11 +133,6 @@ export class MonomialTable {
 
   degree(m: Monomial): number {
     return this.degrees[m];
-  }
-
-  /** A summary of the exponents: if `a` divides `b`, every bit of `mask(a)` is set in `mask(b)`. */
-  mask(m: Monomial): number {
-    return this.masks[m];
   }
 
   multiply(a: Monomial, b: Monomial): Monomial {

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, InputError, NotApplicableError, Run } from "@koszul/core";
+import { checkChoice, checkInteger, NotApplicableError, Run } from "@koszul/core";
 import {
   type BasisOptions,
   type BasisResult,
@@ -9,15 +9,9 @@ import {
   unpack,
   viaHomogenization,
 } from "@koszul/macaulay";
-import {
-  commonRing,
-  dehomogenize,
-  grading,
-  type Monomial,
-  type Polynomial,
-  type PolynomialRing,
-} from "@koszul/polynomial";
-import type { Criterion } from "../criterion.js";
+import { commonRing, dehomogenize, grading, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
+import { type Criterion, checkCriteria } from "../criterion.js";
+import { homogenizedCriteria } from "../homogenized-criteria.js";
 import { Matrices } from "./matrices.js";
 import { StoppingRule } from "./stopping-rule.js";
 
@@ -61,20 +55,6 @@ interface Settings {
   run: Run;
 }
 
-/** The criteria in the ring with one more variable. Only a graded order keeps the leading terms of syzygies. */
-function homogenized<E>(
-  criteria: readonly Criterion[],
-  ring: PolynomialRing<E>,
-  target: PolynomialRing<E>,
-): Criterion[] {
-  const lift = (m: Monomial): Monomial => target.monomials.fromExponents([...ring.monomials.exponents(m), 0]);
-  return criteria.map((criterion) => ({
-    syzygies: (index, degree) =>
-      ring.monomials.isGraded ? Array.from(criterion.syzygies?.(index, degree) ?? [], lift) : [],
-    hilbertFunction: (count, degree) => criterion.hilbertFunction?.(count, degree),
-  }));
-}
-
 /** The main loop. The forms are the generators of an ideal of `ring`, homogenized if they are in another ring. */
 function basisOfForms<E>(
   forms: readonly Polynomial<E>[],
@@ -84,7 +64,8 @@ function basisOfForms<E>(
   const { maxDegree, reduction, blocks, intermediate, predictRanks, run } = settings;
   const projective = forms[0].ring;
   const table = projective.monomials;
-  const criteria = projective === ring ? settings.criteria : homogenized(settings.criteria, ring, projective);
+  const criteria =
+    projective === ring ? settings.criteria : homogenizedCriteria(settings.criteria, ring, projective);
   const matrices = new Matrices(forms, grading(projective, blocks), criteria, reduction, run);
   const counts = intermediate ? forms.map((_, i) => i + 1) : [forms.length];
   let rules = counts.map((count) => new StoppingRule(forms.slice(0, count), criteria, predictRanks, run));
@@ -134,9 +115,6 @@ function checkSettings<E>(
     intermediate = false,
     predictRanks = true,
   } = options;
-  if (!Array.isArray(criteria) || criteria.some((criterion) => typeof criterion !== "object" || !criterion)) {
-    throw new InputError("criteria must be a list of objects with `syzygies` or `hilbertFunction`");
-  }
   if (blocks !== undefined) {
     const graded = grading(polynomials[0].ring, blocks);
     const wrong = polynomials.findIndex((f) => !graded.isHomogeneous(f));
@@ -145,7 +123,7 @@ function checkSettings<E>(
   return {
     maxDegree: maxDegree === undefined ? Infinity : checkInteger(maxDegree, "maxDegree"),
     reduction: checkChoice(reduction, "reduction", ["full", "top"]),
-    criteria,
+    criteria: checkCriteria(criteria),
     blocks,
     intermediate,
     predictRanks,

@@ -1,4 +1,4 @@
-import type { Run } from "@koszul/core";
+import { NotApplicableError, type Run } from "@koszul/core";
 import { echelonInOrder } from "@koszul/linalg";
 import {
   announce,
@@ -6,17 +6,19 @@ import {
   type PackedPolynomial,
   pack,
   packRows,
+  type Signature,
   SymbolicMatrix,
 } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
 import type { Criterion } from "../criterion.js";
 import { newLeadBound } from "./rank-bound.js";
-import { type Element, type Pair, type Signature, SignatureBasis } from "./signature-basis.js";
+import { type Element, type Pair, SignatureBasis } from "./signature-basis.js";
 import { type Stage, StageQueue } from "./stages.js";
 
 export interface Settings {
   readonly criteria: readonly Criterion[];
   readonly incremental: boolean;
+  readonly requireRegular: boolean;
   readonly maxDegree: number;
 }
 
@@ -193,6 +195,12 @@ export class SignatureEngine<E> {
     };
     run.step(step, echelon.zeroReductions);
     this.discarded = 0;
+    const hasFallen = polynomials.some(({ lead }) => ring.monomials.degree(lead) < degree);
+    if (this.settings.requireRegular && (hasFallen || echelon.zeroReductions > 0)) {
+      throw new NotApplicableError(
+        `the forms of highest degree are not a regular sequence in degree ${degree}`,
+      );
+    }
     return fresh.map(({ source }, k) => ({ signature: rows[order[source]], polynomial: polynomials[k] }));
   }
 }

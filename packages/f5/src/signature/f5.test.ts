@@ -71,7 +71,12 @@ test("a regular sequence has no reduction to zero", () => {
     fc.property(degrees, fc.nat(), fc.constantFrom(randomForm, randomDense), (list, seed, draw) => {
       const ring = polynomialRing(FIELD, names(5));
       const random = new Random(seed);
-      expect(f5(list.map((d) => draw(ring, d, random))).stats.zeroReductions).toBe(0);
+      expect(
+        f5(
+          list.map((d) => draw(ring, d, random)),
+          { requireRegular: true },
+        ).stats.zeroReductions,
+      ).toBe(0);
     }),
     { numRuns: 20 },
   );
@@ -98,6 +103,7 @@ test("an affine bilinear sequence has none when taken one polynomial after anoth
   ]);
   expect(f5(system, { incremental: true }).stats.zeroReductions).toBe(0);
   expect(f5(system).stats.zeroReductions).toBeGreaterThan(0);
+  expect(() => f5(system, { requireRegular: true })).toThrow(/not a regular sequence in degree/);
 });
 
 test("a known syzygy spares its reduction to zero", () => {

@@ -1,7 +1,8 @@
 import { checkInteger, InputError, Run } from "@koszul/core";
 import { type BasisOptions, type BasisResult, viaHomogenization } from "@koszul/macaulay";
-import { commonRing, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
-import type { Criterion } from "../criterion.js";
+import { commonRing, type Polynomial } from "@koszul/polynomial";
+import { type Criterion, checkCriteria } from "../criterion.js";
+import { homogenizedCriteria } from "../homogenized-criteria.js";
 import { SignatureEngine } from "./engine.js";
 
 export interface F5Options extends BasisOptions {
@@ -13,16 +14,11 @@ export interface F5Options extends BasisOptions {
    * F5 goes degree by degree, which is usually faster. It does not combine with `criteria`.
    */
   incremental?: boolean;
-}
-
-function homogenized<E>(criterion: Criterion, from: PolynomialRing<E>, to: PolynomialRing<E>): Criterion {
-  return {
-    hilbertFunction: (count, degree) => criterion.hilbertFunction?.(count, degree),
-    syzygies: (index, degree) =>
-      Array.from(criterion.syzygies?.(index, degree) ?? [], (t) =>
-        to.monomials.fromExponents([...from.monomials.exponents(t), 0]),
-      ),
-  };
+  /**
+   * Throws a `NotApplicableError` at the first row that vanishes or falls in degree. Either shows that the
+   * generators' forms of highest degree are not a regular sequence, in which case F4 is usually faster.
+   */
+  requireRegular?: boolean;
 }
 
 /**
@@ -33,25 +29,21 @@ function homogenized<E>(criterion: Criterion, from: PolynomialRing<E>, to: Polyn
 export function f5<E>(generators: readonly Polynomial<E>[], options: F5Options = {}): BasisResult<E> {
   const run = new Run(options);
   const { ring, polynomials } = commonRing(generators);
-  const { criteria = [], incremental = false } = options;
-  if (!Array.isArray(criteria)) throw new InputError("criteria must be a list");
+  const { incremental = false, requireRegular = false } = options;
+  const criteria = checkCriteria(options.criteria ?? []);
   if (incremental && criteria.length > 0)
     throw new InputError("an incremental run takes no outside criteria");
   const maxDegree = checkInteger(options.maxDegree ?? Number.MAX_SAFE_INTEGER, "maxDegree");
   if (criteria.length === 0 && !incremental) polynomials.sort((f, g) => f.degree - g.degree);
 
   const compute = (input: Polynomial<E>[], known: readonly Criterion[]): Polynomial<E>[] =>
-    new SignatureEngine(input, { criteria: known, incremental, maxDegree }, run).compute();
+    new SignatureEngine(input, { criteria: known, incremental, requireRegular, maxDegree }, run).compute();
   const basis =
     ring.monomials.isGraded || polynomials.every((f) => f.isHomogeneous())
       ? compute(polynomials, criteria)
       : viaHomogenization(
           polynomials,
-          (forms) =>
-            compute(
-              forms,
-              criteria.map((c) => homogenized(c, ring, forms[0].ring)),
-            ),
+          (forms) => compute(forms, homogenizedCriteria(criteria, ring, forms[0].ring)),
           run,
         );
   return { basis, stats: run.stats };

@@ -1,11 +1,5 @@
-import { MonomialSet, type PackedPolynomial } from "@koszul/macaulay";
+import { MonomialSet, type PackedPolynomial, type Signature } from "@koszul/macaulay";
 import type { Monomial, MonomialTable } from "@koszul/polynomial";
-
-/** The term `monomial·e_index` of the free module on the generators. */
-export interface Signature {
-  readonly index: number;
-  readonly monomial: Monomial;
-}
 
 /** A polynomial of the ideal, with the leading term of a way to write it in the generators. */
 export interface Element<E> extends Signature {
