@@ -83,7 +83,7 @@ describe("lifting numbers", () => {
   });
 
   it("needs only the bits of an integer", async () => {
-    expect((await liftList([rational(integer(3000))])).length * 30.5).toBeLessThan(1.1 * 3000);
+    expect((await liftList([rational(integer(3000))])).length * 30.5).toBeLessThan(1.3 * 3000);
   });
 
   it("is not fooled by a value that looks stable", async () => {

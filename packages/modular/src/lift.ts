@@ -71,7 +71,8 @@ async function gather(
     if (hint) reconstruction.denominator = hint;
     if (hint || count >= nextAttempt) {
       // Attempts that thin out geometrically cost a constant factor of the last one, and few spare primes.
-      nextAttempt = count * 1.04;
+      // Where the result is short, primes are cheap beside attempts.
+      nextAttempt = count * (search ? 1.04 : 1.25);
       const fractions = reconstruction.advance(samples);
       if (fractions) return fractions;
     }

@@ -11,7 +11,7 @@ import { type Polynomial, polynomialRing, substitute } from "@koszul/polynomial"
 import { arbitrarySystem, enumerateZeros, names } from "@koszul/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { critical, groebnerBasis, type Interval, solve } from "./index.js";
+import { critical, groebnerBasis, type Interval, resultant, solve } from "./index.js";
 
 const fraction = (text: string): Rational => {
   const [top, bottom = "1"] = text.split("/");
@@ -103,6 +103,24 @@ describe("over Q", () => {
         expect(await solve(system, { certify: true })).toMatchObject({ dimension, degree, distinct });
       }),
     );
+  });
+
+  it.each(["f5", "matrix-f5", "lazard", "bilinear", "m3h", "sparse", "koszul"] as const)(
+    "lifts %s",
+    async (method) => {
+      const system = ["3*x*y+5*x-7*y+1/2", "2*x*y-x+11*y+4*x*z-13*z+9", "x*y+8*x*z+17*x+y-5*z-6"];
+      const result = await solve(system, { method, certify: true });
+      expect(result).toMatchObject({ method, degree: 3, certified: true });
+      const numbers = ({ solutions }: typeof result) => solutions.map((s) => s.numbers);
+      expect(numbers(result)).toEqual(numbers(await solve(system, { method: "f4" })));
+    },
+  );
+
+  it("lifts a resultant, which is homogeneous in the first form", async () => {
+    const system = ["7*a*c-8*a*d-b*c+2*b*d", "-5*a*c+7*a*d-b*c-b*d", "-6*a*e+9*a*f-b*e-2*b*f"];
+    const form = "3*a*c*e-a*c*f-4*a*d*e+2*a*d*f+b*c*e+2*b*c*f+2*b*d*e-2*b*d*f";
+    const { value } = await resultant([`10^40/11*(${form})`, ...system]);
+    expect(value.replace("-", "")).toBe(`${3402n * 10n ** 80n}/121`);
   });
 
   it("separates roots 2^-200 apart, and refines to any precision", async () => {

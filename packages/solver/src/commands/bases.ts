@@ -27,7 +27,7 @@ export async function ask(
   const lifted = await liftAnswer(question, problem, operands, run, options.executor);
   const ring = lifted.learnt.ring.withField(field);
   const polynomials = liftedPolynomials(lifted as Lift<PolynomialsImage>, { run }).map((f) => ring.accept(f));
-  return { ring, polynomials, method: lifted.learnt.guide.lessons[0].method };
+  return { ring, polynomials, method: lifted.learnt.method };
 }
 
 function basisResult({ ring, polynomials, method }: Awaited<ReturnType<typeof ask>>, run: Run): BasisResult {

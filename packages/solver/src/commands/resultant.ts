@@ -1,10 +1,11 @@
 import { isKoszulError, NotApplicableError, type Run } from "@koszul/core";
-import { koszulResultant } from "@koszul/resultant";
+import { koszulSize, twoBilinearType } from "@koszul/resultant";
 import { castings } from "../methods/koszul.js";
-import type { Problem } from "../problem.js";
+import { Problem } from "../problem.js";
 import { type Request, readProblem } from "../request.js";
 import type { ResultantResult } from "../results.js";
 import { findStructure } from "../structure/index.js";
+import { ask } from "./bases.js";
 import { header } from "./common.js";
 
 /** A sparse first form, or sparse equations, can hide the blocks, so they are looked for with it and without. */
@@ -22,8 +23,15 @@ export async function resultant(request: Request, run: Run): Promise<ResultantRe
     .filter(({ length }) => length <= 3)
     .flatMap(castings)) {
     try {
-      const { value, size } = koszulResultant(input, blocks, { run });
-      return { ...header(ring), value: ring.field.format(value), size, stats: run.stats };
+      const size = Number(koszulSize(twoBilinearType(input.slice(1), blocks)));
+      const cast = new Problem(input, { ...problem.settings, blocks }, run);
+      const [constant] = (await ask("resultant", cast, [], request, run)).polynomials;
+      return {
+        ...header(ring),
+        value: ring.field.format(constant.leadingCoefficient),
+        size,
+        stats: run.stats,
+      };
     } catch (error) {
       if (!isKoszulError(error, "not-applicable")) throw error;
       reasons.push(`with the blocks ${blocks.join("; ")}, ${error.message}`);

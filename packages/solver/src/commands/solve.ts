@@ -49,7 +49,7 @@ async function solveRational(
 ): Promise<Solved> {
   const lifted = await liftAnswer("solutions", problem, objective ? [objective] : [], run, options.executor);
   const { learnt } = lifted;
-  const { method } = learnt.guide.lessons[0];
+  const { method } = learnt;
   if ("polynomials" in learnt) {
     return {
       ...describeLeading(learnt.ring, learnt.polynomials, run),

@@ -46,6 +46,7 @@ export type PrimeResult = {
 
 export type Answer = (PolynomialsImage | ParametrizationImage) & {
   ring: PolynomialRing<number>;
+  method: string;
   guide: Guide;
 };
 
@@ -78,15 +79,18 @@ export function answerModulo(
   const problem = reading.last?.modulo(input, seeded) ?? new Problem(input, subject.settings, seeded);
   reading.last = problem;
   const planner = new Planner(seeded, pass, guide?.lessons);
-  const { lessons } = planner;
+  const taught = (form: Guide["form"] = null): Pick<Answer, "method" | "guide"> => ({
+    method: planner.method,
+    guide: { lessons: planner.lessons, form },
+  });
   if (subject.question !== "solutions") {
     const { ring, polynomials } = POLYNOMIAL_QUESTIONS[subject.question](problem, operands, planner);
-    return { ...polynomialsImage(polynomials), ring, guide: { lessons, form: null } };
+    return { ...polynomialsImage(polynomials), ring, ...taught() };
   }
   const { ring } = problem;
   const found = parametrizationOf(problem, operands, planner, guide?.form ?? undefined);
-  if (Array.isArray(found)) return { ...polynomialsImage(found), ring, guide: { lessons, form: null } };
-  return { ...parametrizationImage(found), ring, guide: { lessons, form: found.form } };
+  if (Array.isArray(found)) return { ...polynomialsImage(found), ring, ...taught() };
+  return { ...parametrizationImage(found), ring, ...taught(found.form) };
 }
 
 /** The task `prime`: its input is the prime. */
@@ -95,6 +99,8 @@ export function runPrime(shared: Json, prime: Json, options: RunOptions): PrimeR
   checkChoice(pass, "the pass", ["replay", "confirm"]);
   if (!checkList(guide?.lessons, "the lessons").every((lesson) => typeof lesson?.method === "string"))
     throw new InputError("each lesson must name a method");
+  if (guide.form !== null)
+    for (const c of checkList(guide.form, "the form")) checkInteger(c, "the form", -(2 ** 31), 2 ** 31);
   const run = new Run(options);
   let answer: Answer | undefined;
   try {

@@ -1,6 +1,7 @@
 import { saturate } from "@koszul/f4";
 import { normalForms } from "@koszul/macaulay";
 import { type Polynomial, type PolynomialRing, polynomialRing } from "@koszul/polynomial";
+import { koszulResultant } from "@koszul/resultant";
 import type { Planner } from "../planner.js";
 import type { Problem } from "../problem.js";
 import { basisInOrder, fromGrevlex } from "./basis.js";
@@ -48,6 +49,10 @@ export const POLYNOMIAL_QUESTIONS: Record<string, Question> = {
     return { ring: problem.ring, polynomials };
   },
   eliminate,
+  resultant({ ring, input, settings }, _, { run }) {
+    const { value } = koszulResultant(input, settings.blocks ?? [], { run });
+    return { ring, polynomials: [ring.constant(value)] };
+  },
   saturate(problem, [f], planner) {
     const { ring, settings } = problem;
     const graded = ring.withOrder("grevlex");
