@@ -151,6 +151,21 @@ it("gives the same polynomial on any number of threads", () => {
   for (const threads of [2, 3]) expect(String(characteristicPolynomial(A, { threads }))).toBe(f);
 });
 
+it("gives the same sparse sequence on any number of threads", () => {
+  const field = GF(2 ** 31 - 1);
+  const map = linearMap(field, randomMatrix(field, 1200, 0, 0.3, new Random(3)));
+  const [alone, shared] = [1, 3].map((threads) => {
+    let last = "";
+    const visit = ([image]: Vector<number>[], k: number): void => {
+      if (k === 350) last = String(image);
+    };
+    iterateMap(map, [new Int32Array(1200).fill(1)], 350, visit, { threads });
+    return last;
+  });
+  expect(alone.length).toBeGreaterThan(1200);
+  expect(shared).toBe(alone);
+});
+
 it("takes the empty matrix, and refuses bad shapes", () => {
   const field = GF(7);
   expect([...characteristicPolynomial(zeros(field, 0, 0))]).toEqual([1]);
