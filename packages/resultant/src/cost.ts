@@ -24,9 +24,10 @@ export function koszulCost(type: TwoBilinearType): KoszulCost {
     [Number(binomial(s, p + 1)) * nullity(d), roots],
   ];
   const cost = { multiplications: 0, rows: Number(koszulSize(type)), memory: 4 * (r + s) * roots ** 2 };
+  // Counted runs take about half of what dense blocks would.
   for (const [rank, free] of eliminations) {
-    cost.multiplications += Math.ceil(rank ** 2 * (rank / 6 + free));
-    cost.memory += 8 * rank * (rank / 2 + 2 * free);
+    cost.multiplications += Math.ceil(rank ** 2 * (rank / 12 + free / 2));
+    cost.memory += 16 * rank * (rank / 2 + 2 * free);
   }
   return cost;
 }

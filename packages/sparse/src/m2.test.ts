@@ -206,6 +206,12 @@ describe("solveSparse", () => {
     expect(Math.max(...stats.steps.map((step) => step.degree))).toBeLessThan(10);
   });
 
+  it("checks a result against a huge exponent", () => {
+    const ring = polynomialRing(field, ["g", "h"]);
+    const system = ["g^70000 - 1", "g^35 - 1", "h^2 - g"].map((text) => ring.parse(text));
+    expect(solveSparse(system).quotient.degree).toBe(70);
+  });
+
   it("goes on when a basis that was cut short is not the ideal's", () => {
     const ring = polynomialRing(field, ["x", "y"]);
     const monomial = fc.tuple(fc.nat(5), fc.nat(5));

@@ -57,17 +57,22 @@ function isQuotientOf<E>(
   if (!maps.every((a, i) => maps.slice(0, i).every((b) => times(a, b).equals(times(b, a))))) return false;
   const units = identity(field, degree);
   const images = new Map([[`${staircase[0]}`, matrix(field, [units.row(0)])]]);
+  const squares = maps.map((map) => [map]);
   const imageOf = (exponents: Point): Matrix<E> => {
-    const steps: [Point, number][] = [];
+    const steps: [Point, Matrix<E>][] = [];
     let point = exponents;
     while (!images.has(`${point}`)) {
       const v = point.findIndex((e) => e > 0);
-      steps.push([point, v]);
-      point = point.with(v, point[v] - 1);
+      // Squaring a map costs as much as `degree` products with a vector.
+      const k = point[v] > 2 * degree ? Math.floor(Math.log2(point[v])) : 0;
+      for (let i = squares[v].length; i <= k; i++)
+        squares[v].push(times(squares[v][i - 1], squares[v][i - 1]));
+      steps.push([point, squares[v][k]]);
+      point = point.with(v, point[v] - 2 ** k);
     }
     let image = images.get(`${point}`) as Matrix<E>;
-    for (const [multiple, v] of steps.reverse()) {
-      image = times(image, maps[v]);
+    for (const [multiple, map] of steps.reverse()) {
+      image = times(image, map);
       images.set(`${multiple}`, image);
     }
     return image;

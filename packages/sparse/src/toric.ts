@@ -1,8 +1,11 @@
-import type { Run } from "@koszul/core";
+import { LimitError, type Run } from "@koszul/core";
 import { Q } from "@koszul/field";
 import { type Monomial, type MonomialTable, polynomialRing } from "@koszul/polynomial";
 import { criticalPairs } from "./critical-pairs.js";
 import type { Semigroup } from "./semigroup.js";
+
+/** The toric ideal can have a quadric for most pairs of generators, and completion is quadratic in those. */
+const MAX_GENERATORS = 128;
 
 /**
  * Completes rewriting rules, which are binomials with coefficients 1 and −1, to a Gröbner basis, and returns its
@@ -59,6 +62,11 @@ function complete(
  * each generator a_j. They come from eliminating x from the y_j − x^a_j (Conti and Traverso), and depend on no field.
  */
 export function toricInitialIdeal({ monomials: source, generators }: Semigroup, run: Run): number[][] {
+  if (generators.length > MAX_GENERATORS) {
+    throw new LimitError(
+      `the semigroup has ${generators.length} generators; without witness degrees, the limit of M² is ${MAX_GENERATORS}`,
+    );
+  }
   const n = source.variableCount;
   const weights = [...new Array<number>(n).fill(1), ...generators.map((a) => source.degree(a))];
   const names = weights.map((_, i) => `y${i}`);

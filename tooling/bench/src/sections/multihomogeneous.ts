@@ -12,7 +12,7 @@ const beats = (ours: Measurement, theirs: Measurement | undefined): boolean =>
   ours.outcome === "finished" &&
   theirs !== undefined &&
   theirs.outcome !== "failed" &&
-  1.1 * ours.seconds < theirs.seconds;
+  1.25 * ours.seconds < theirs.seconds;
 
 /** Solves each system by a method, by F4 and by msolve, and names those on which the method wins. */
 async function compare(bench: Bench, method: string, systems: readonly string[]): Promise<string[]> {
@@ -51,7 +51,7 @@ async function compare(bench: Bench, method: string, systems: readonly string[])
     .filter(([peer]) => peer === "F4" || bench.versions.msolve !== undefined)
     .map(
       ([peer, won]) =>
-        `\`${method}\` is at least 10% faster than ${peer} on ${won.join(", ") || "none of these"}.`,
+        `\`${method}\` is at least 1.25 times as fast as ${peer} on ${won.join(", ") || "none of these"}.`,
     );
   return [table(header, rows), verdicts.join(" ")];
 }
