@@ -6,8 +6,8 @@ import { genericSeries } from "../ideal.js";
 import { choose, sum } from "../subsets.js";
 import { findSplits, type LinearBlock, type Split } from "./splits.js";
 
-/** Up to this cost the minors are expanded; the cokernel's many small matrices take longer to set up. */
-const EXPANSION_BUDGET = 2e7;
+/** Below this cost either route takes a few milliseconds, and that of the minors assumes less. */
+const EXPANSION_BUDGET = 1e5;
 /** The prediction walks through the degrees, so it is made only below this one. */
 const MAX_PREDICTED_DEGREE = 2000;
 

@@ -1,6 +1,6 @@
 import { NotApplicableError, type Run } from "@koszul/core";
-import type { Vector } from "@koszul/field";
-import { denseMatrix, type PivotRow, reducedEchelon } from "@koszul/linalg";
+import { type Vector, vectorOf } from "@koszul/field";
+import { denseMatrix, kernel, type PivotRow, reducedEchelon } from "@koszul/linalg";
 import type { Polynomial } from "@koszul/polynomial";
 import {
   adjoin,
@@ -68,19 +68,32 @@ function byPrimitiveElement<E>(
   );
 }
 
-/** The elements y_i of B, from as many instances of Cramer's rule as it takes to determine them. */
+/** Whether a system has no solution at which some polynomials in the kept variables all vanish. */
+type Excludes<E> = (polynomials: readonly Polynomial<E>[]) => boolean;
+
+/** What was found: the answer, or polynomials that are zero in the algebra of the system but not in B. */
+type Recovered<E, T> = { found: T } | { vanishing: Polynomial<E>[] };
+
+/**
+ * The elements y_i of B, from as many instances of Cramer's rule as it takes to determine them. Where all the
+ * denominators vanish, y is at infinity or not unique. If no solution lies there, they generate the unit ideal
+ * of the system's algebra, and so whatever they annihilate in B is zero in it.
+ */
 function byLinearSystem<E>(
   algebra: StaircaseAlgebra<E>,
   { names, matrix }: Eliminated<E>,
+  excludes: Excludes<E>,
   run: Run,
-): Vector<E>[] {
-  const { field, degree } = algebra;
+): Recovered<E, Vector<E>[]> {
+  const { field, degree, ring } = algebra;
   const columns = Int32Array.from(range(degree + names.length));
   // Where M has full rank in y, a denominator vanishes with probability below 0.72, and below 2/|K|.
   const attempts = 1 + Math.ceil(40 / Math.log2(Number(field.size ?? 2n ** 16n)));
+  const denominators: Polynomial<E>[] = [];
   let rows: PivotRow<E>[] = [];
-  for (let attempt = 0; attempt < attempts && rows.length < degree; attempt++) {
+  for (let nextTest = 2; denominators.length < attempts; ) {
     const { numerators, denominator } = cramer(matrix, run);
+    denominators.push(denominator);
     const products = multiplicationMatrix(algebra, denominator, { run });
     const targets = algebra.coordinates(numerators, { run });
     const conditions = range(degree).map((j) => {
@@ -91,27 +104,34 @@ function byLinearSystem<E>(
     });
     const system = { field, columnCount: columns.length, pivots: [], rows: [...rows, ...conditions] };
     rows = reducedEchelon(system, { run }).rows.filter(({ lead }) => lead < degree);
+    if (rows.length === degree) {
+      const solution = denseMatrix(field, rows, columns.subarray(degree)).transpose();
+      return { found: names.map((_, k) => solution.row(k)) };
+    }
+    if (denominators.length < Math.min(nextTest, attempts)) continue;
+    nextTest *= 2;
+    if (!excludes(denominators)) continue;
+    const annihilator = kernel(denseMatrix(field, rows, columns.subarray(0, degree)), { run }).toArrays();
+    const support = Int32Array.from(algebra.staircase).reverse();
+    return { vanishing: annihilator.map((b) => ring.fromSorted(support, vectorOf(field, b.reverse()))) };
   }
-  if (rows.length < degree) {
-    throw new NotApplicableError(
-      `the equations do not determine ${names.join(", ")} at a zero of the minors: ` +
-        "there is a root at infinity, or infinitely many solutions",
-    );
-  }
-  const solution = denseMatrix(field, rows, columns.subarray(degree)).transpose();
-  return names.map((_, k) => solution.row(k));
+  throw new NotApplicableError(`the equations leave infinitely many values for ${names.join(", ")}`);
 }
 
-/** B with the eliminated variables as further coordinates. Throws if B is not the algebra of the system. */
+/** B with the eliminated variables as further coordinates, if B is the algebra of the system. */
 export function recover<E>(
   algebra: StaircaseAlgebra<E>,
   blocks: readonly Eliminated<E>[],
+  excludes: Excludes<E>,
   run: Run,
-): QuotientAlgebra<E> {
+): Recovered<E, QuotientAlgebra<E>> {
   const cyclic = byPrimitiveElement(algebra, blocks, run);
-  if (cyclic) return cyclic;
-  const coordinates = blocks.flatMap((block) =>
-    byLinearSystem(algebra, block, run).map((value, k) => ({ name: block.names[k], value })),
-  );
-  return adjoin(algebra, coordinates);
+  if (cyclic) return { found: cyclic };
+  const coordinates: { name: string; value: Vector<E> }[] = [];
+  for (const block of blocks) {
+    const result = byLinearSystem(algebra, block, excludes, run);
+    if ("vanishing" in result) return result;
+    coordinates.push(...result.found.map((value, k) => ({ name: block.names[k], value })));
+  }
+  return { found: adjoin(algebra, coordinates) };
 }

@@ -101,9 +101,16 @@ describe("solveBilinear", () => {
     expect(variety(solveBilinear(system).algebra).points).toEqual([{ coordinates: [1, 1], multiplicity: 2 }]);
   });
 
-  it("changes sides when a root is at infinity on one of them", () => {
+  it("leaves out roots at infinity, in either block and of any multiplicity", () => {
     for (const variables of ["x,y", "y,x"]) {
       const system = parsed(LARGE, variables, "x*y - 1", "x*y + x - 3");
+      expectAlgebraOf(system, solveBilinear(system).algebra);
+    }
+    for (const equations of [
+      ["x*y - 1", "x*y - 2"],
+      ["x*y - 1", "x^3*(x - 2)^2"],
+    ]) {
+      const system = parsed(LARGE, "x,y", ...equations);
       expectAlgebraOf(system, solveBilinear(system).algebra);
     }
   });
@@ -116,7 +123,7 @@ describe("solveBilinear", () => {
     expect(refusal("x,y", "x^2 - y^2", "x*y - 1")).toThrow(/not linear in any block/);
     expect(refusal("x,y", "x*y - 1")).toThrow(/fewer equations/);
     expect(refusal("x,y", "x*y - 1", "2*x*y - 2")).toThrow(/infinitely many zeros/);
-    expect(refusal("x,y", "x*y - 1", "x*y - 2")).toThrow(/root at infinity/);
+    expect(refusal("x,y", "x*y", "x^2")).toThrow(/infinitely many values for y/);
   });
 
   it("is right or refuses on degenerate input", () => {

@@ -1,4 +1,5 @@
 import { isKoszulError, NotApplicableError, Run, type RunOptions, type Stats } from "@koszul/core";
+import { f4 } from "@koszul/f4";
 import { commonRing, type Polynomial, polynomialRing } from "@koszul/polynomial";
 import { isZeroDimensional, type QuotientAlgebra, quotientAlgebra, withVariables } from "@koszul/quotient";
 import { eliminationBasis } from "./elimination.js";
@@ -35,18 +36,26 @@ function eliminate<E>(
   if (direct) return withVariables(direct, ring.variables);
 
   const others = plan.others.map((i) => kept.convert(system[i]));
-  const basis = eliminationBasis(
-    blocks.map(({ matrix }) => matrix),
-    others,
-    exact,
-    run,
-  );
-  if (basis[0]?.isConstant()) return quotientAlgebra([ring.one], { run });
-  if (basis.length === 0 || !isZeroDimensional(basis)) {
+  const matrices = blocks.map(({ matrix }) => matrix);
+  let basis = eliminationBasis(matrices, others, exact, run);
+  if (basis.length === 0 || !(basis[0].isConstant() || isZeroDimensional(basis))) {
     const names = blocks.flatMap((block) => block.names).join(", ");
     throw new NotApplicableError(`the minors that eliminate ${names} have infinitely many zeros`);
   }
-  return withVariables(recover(quotientAlgebra(basis, { run }), blocks, run), ring.variables);
+  const basisWith = (more: readonly Polynomial<E>[]): Polynomial<E>[] =>
+    f4([...basis, ...more], { exact, run }).basis;
+  const excludes = (polynomials: readonly Polynomial<E>[]): boolean => {
+    const graded = ring.withOrder("grevlex");
+    const generators = [...basisWith(polynomials), ...system].map((f) => graded.convert(f));
+    return f4(generators, { exact, run }).basis[0].isConstant();
+  };
+  // Each round but the last removes zeros of the minors at which a block is at infinity.
+  while (!basis[0].isConstant()) {
+    const result = recover(quotientAlgebra(basis, { run }), blocks, excludes, run);
+    if ("found" in result) return withVariables(result.found, ring.variables);
+    basis = basisWith(result.vanishing);
+  }
+  return quotientAlgebra([ring.one], { run });
 }
 
 /**
@@ -54,8 +63,8 @@ function eliminate<E>(
  * bilinear or 2-bilinear one. The maximal minors of each block's Jacobian eliminate that block (Faugère, Safey
  * El Din and Spaenlehauer, Lemma 17), on the side where that is cheapest, and Cramer's rule recovers it.
  *
- * The result is proven to be the algebra of the system. Where that fails, as with roots at infinity on every
- * side or infinitely many solutions, a `NotApplicableError` gives the reason.
+ * The result is proven to be the algebra of the system, with roots at infinity left out. If there are infinitely
+ * many solutions, or the minors have infinitely many zeros, a `NotApplicableError` says so.
  */
 export function solveBilinear<E>(
   equations: readonly Polynomial<E>[],

@@ -19,7 +19,10 @@ function withCriteria<E>(
 ): { basis: Polynomial<E>[]; stats: Stats } {
   const criteria = [eagonNorthcottCriterion(ideal, { run })];
   if (genericRank) criteria.push(genericRankCriterion(ideal));
-  return { basis: matrixF5(ideal.generators, { criteria, maxDegree, run }).basis, stats: run.stats };
+  return {
+    basis: matrixF5(ideal.generators, { criteria, maxDegree, predictRanks: genericRank, run }).basis,
+    stats: run.stats,
+  };
 }
 
 /** The reduced basis of the maximal minors by matrix-F5 (Gopalakrishnan, Neiger and Safey El Din, Algorithm 1). */

@@ -4,6 +4,9 @@ import type { Polynomial } from "@koszul/polynomial";
 import { range } from "../subsets.js";
 import { type BasisRow, type Multiple, StableBasis } from "./stable-basis.js";
 
+/** Spare rows for a second try. They cost little, since reduction stops at the known rank. */
+const SURPLUS = 8;
+
 /** The numerator of a Hilbert series, from the constant up. */
 export type Numerator = readonly bigint[];
 
@@ -64,15 +67,16 @@ function newRows<E>(
     const wanted = count - found.length;
     if (unused.length < wanted) return undefined;
     // Once neighbours have proved dependent, an even sample of the rest does better than the next in line.
-    const size = Math.min(unused.length, wanted * 2 ** Math.max(0, round - 1));
+    const size = Math.min(unused.length, wanted * 2 ** round + SURPLUS * round);
     const stride = round === 0 ? 1 : unused.length / size;
     const batch = new Set(range(size).map((k) => unused[Math.floor(k * stride)]));
     unused = unused.filter((candidate) => !batch.has(candidate));
     const multiples = [...found.map((row) => ({ row, by: monomials.one })), ...batch];
-    const { rows, pivots, columns } = basis.echelon(multiples, degree, run);
-    const shape = { degree, rows: pivots + multiples.length, columns, rank: pivots + rows.length };
-    const discarded = rows.length < count ? 0 : unused.length;
-    run.step({ ...shape, discarded, ms: performance.now() - started }, multiples.length - rows.length);
+    const { rows, zeroReductions, pivots, columns } = basis.echelon(multiples, degree, count, run);
+    const rank = pivots + rows.length;
+    const shape = { degree, rows: rank + zeroReductions, columns, rank };
+    const discarded = rows.length < count ? 0 : unused.length + multiples.length - count - zeroReductions;
+    run.step({ ...shape, discarded, ms: performance.now() - started }, zeroReductions);
     if (rows.some(({ lead }) => monomials.degree(lead) < degree)) return undefined;
     found = rows;
   }

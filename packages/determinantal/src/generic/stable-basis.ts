@@ -82,8 +82,9 @@ export class StableBasis<E> {
   echelon(
     multiples: readonly Multiple<E>[],
     degree: number,
+    maxRank: number,
     run: Run,
-  ): { rows: BasisRow<E>[]; pivots: number; columns: number } {
+  ): { rows: BasisRow<E>[]; zeroReductions: number; pivots: number; columns: number } {
     const { field } = this.ring;
     const { pivots, rows, columns } = this.matrixOf(multiples, run);
     const size = { degree, rows: pivots.length + rows.length, columns: columns.length };
@@ -99,7 +100,8 @@ export class StableBasis<E> {
       };
       return { label: "f4", ...size, row };
     });
-    const reduced = reducedEchelon({ field, columnCount: columns.length, pivots, rows }, { run }).rows;
+    const system = { field, columnCount: columns.length, pivots, rows };
+    const { rows: reduced, zeroReductions } = reducedEchelon(system, { maxRank, run });
     const led = new Set([...pivots, ...reduced].map(({ lead }) => lead));
     const free = Int32Array.from(columns.keys()).filter((column) => !led.has(column));
     const support = free.map((column) => columns[column]);
@@ -110,7 +112,7 @@ export class StableBasis<E> {
       const coefficients = data.slice(i * free.length + start, (i + 1) * free.length);
       return { lead: columns[lead], support, coefficients };
     });
-    return { rows: found, pivots: pivots.length, columns: columns.length };
+    return { rows: found, zeroReductions, pivots: pivots.length, columns: columns.length };
   }
 
   /** By increasing leading monomial. */

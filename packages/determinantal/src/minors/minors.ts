@@ -1,6 +1,6 @@
 import { checkInteger, LimitError, Run, type RunOptions } from "@koszul/core";
 import { type FiniteField, isFiniteField } from "@koszul/field";
-import { type Polynomial, type PolynomialRing, polynomialRing } from "@koszul/polynomial";
+import { type Monomial, type Polynomial, type PolynomialRing, polynomialRing } from "@koszul/polynomial";
 import { extendField } from "@koszul/univariate";
 import { checkMatrix, PolynomialMatrix, wide } from "../matrix.js";
 import { choose, MAX_SUBSETS, range, subsets } from "../subsets.js";
@@ -18,10 +18,21 @@ const TERM_PRODUCT_COST = 15;
 /** Extension fields have no SIMD kernel. */
 const EXTENSION_COST = 5;
 
-function mapped<E, F>(f: Polynomial<E>, target: PolynomialRing<F>, image: (c: E) => F): Polynomial<F> {
-  return target.fromTerms(
-    f.terms().map(({ coefficient, exponents }) => ({ coefficient: image(coefficient), exponents })),
-  );
+/** A map between rings with the same order, which takes the variables by position. */
+function ringMap<E, F>(target: PolynomialRing<F>, image: (c: E) => F): (f: Polynomial<E>) => Polynomial<F> {
+  const monomials = new Map<Monomial, Monomial>();
+  const elements = new Map<E, F>();
+  return ({ ring, support, coefficients }) => {
+    const values = target.field.vector(support.length);
+    const terms = support.map((m, t) => {
+      const c = coefficients[t];
+      if (!elements.has(c)) elements.set(c, image(c));
+      if (!monomials.has(m)) monomials.set(m, target.monomials.fromExponents(ring.monomials.exponents(m)));
+      values[t] = elements.get(c) as F;
+      return monomials.get(m) as Monomial;
+    });
+    return target.fromSorted(terms, values);
+  };
 }
 
 /** Interpolates in an extension of a field that is too small to hold the nodes. */
@@ -33,11 +44,9 @@ function minorsByExtension<E>(matrix: PolynomialMatrix<E>, space: MinorSpace, ru
   const { field: extension, embed, restrict } = extendField(field, degree);
   // The variables are renamed, since one of them could have the name of the extension's generator.
   const names = ring.variables.map((_, v) => `#${v}`);
-  const larger = polynomialRing(extension, names, ring.order);
-  const lifted = new PolynomialMatrix(matrix.rows, matrix.columns, (i, j) =>
-    mapped(matrix.get(i, j), larger, embed),
-  );
-  return interpolatedMinors(lifted, space, run).map((f) => mapped(f, ring, (c) => restrict(c) as E));
+  const lift = ringMap(polynomialRing(extension, names, ring.order), embed);
+  const lifted = new PolynomialMatrix(matrix.rows, matrix.columns, (i, j) => lift(matrix.get(i, j)));
+  return interpolatedMinors(lifted, space, run).map(ringMap(ring, (c) => restrict(c) as E));
 }
 
 /** The maximal minors of a wide matrix, in the lexicographic order of their columns. */

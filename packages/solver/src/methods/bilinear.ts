@@ -2,8 +2,11 @@ import { isKoszulError, NotApplicableError } from "@koszul/core";
 import { planEliminations, solveBilinear } from "@koszul/determinantal";
 import type { Method } from "./method.js";
 
-/** The minors of a sparser system are rarely generic, and far denser than anything that F4 would meet. */
-const MIN_DENSITY = 0.4;
+/**
+ * The minors of a sparser system are rarely generic, and far denser than anything that F4 would meet. Random
+ * equations over GF(2) have half of their terms.
+ */
+const MIN_DENSITY = 0.3;
 
 const finite = (count: number): number => (count < Number.MAX_VALUE ? Math.ceil(count) : Number.MAX_VALUE);
 
