@@ -18,9 +18,12 @@ import { type Stage, StageQueue } from "./stages.js";
 export interface Settings {
   readonly criteria: readonly Criterion[];
   readonly incremental: boolean;
-  readonly requireRegular: boolean;
+  readonly tentative: boolean;
   readonly maxDegree: number;
 }
+
+/** Building a matrix costs, for each column, about as much as this many multiplications. */
+const COLUMN_WORK = 10_000;
 
 /** The one row that stands for a signature. */
 interface Row<E> extends Pair {
@@ -45,6 +48,8 @@ export class SignatureEngine<E> {
   private readonly queue: StageQueue<E>;
   private readonly count: number;
   private discarded = 0;
+  private columns = 0;
+  private budget = Infinity;
 
   constructor(generators: readonly Polynomial<E>[], settings: Settings, run: Run) {
     this.ring = generators[0].ring;
@@ -196,11 +201,16 @@ export class SignatureEngine<E> {
     run.step(step, echelon.zeroReductions);
     this.discarded = 0;
     const hasFallen = polynomials.some(({ lead }) => ring.monomials.degree(lead) < degree);
-    if (this.settings.requireRegular && (hasFallen || echelon.zeroReductions > 0)) {
-      throw new NotApplicableError(
-        `the forms of highest degree are not a regular sequence in degree ${degree}`,
-      );
-    }
+    if (this.settings.tentative) this.weigh(system.columnCount, hasFallen || echelon.zeroReductions > 0);
     return fresh.map(({ source }, k) => ({ signature: rows[order[source]], polynomial: polynomials[k] }));
+  }
+
+  /** Gives up once the work since the first sign of irregularity is as much as the work before it. */
+  private weigh(columns: number, isIrregular: boolean): void {
+    this.columns += columns;
+    const work = this.run.stats.multiplications + COLUMN_WORK * this.columns;
+    if (work > this.budget)
+      throw new NotApplicableError("the forms of highest degree are not a regular sequence");
+    if (isIrregular) this.budget = Math.min(this.budget, 2 * work);
   }
 }

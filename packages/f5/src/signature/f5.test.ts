@@ -74,7 +74,7 @@ test("a regular sequence has no reduction to zero", () => {
       expect(
         f5(
           list.map((d) => draw(ring, d, random)),
-          { requireRegular: true },
+          { tentative: true },
         ).stats.zeroReductions,
       ).toBe(0);
     }),
@@ -103,7 +103,7 @@ test("an affine bilinear sequence has none when taken one polynomial after anoth
   ]);
   expect(f5(system, { incremental: true }).stats.zeroReductions).toBe(0);
   expect(f5(system).stats.zeroReductions).toBeGreaterThan(0);
-  expect(() => f5(system, { requireRegular: true })).toThrow(/not a regular sequence in degree/);
+  expect(() => f5(system, { tentative: true })).toThrow(/not a regular sequence/);
 });
 
 test("a known syzygy spares its reduction to zero", () => {

@@ -15,10 +15,11 @@ export interface F5Options extends BasisOptions {
    */
   incremental?: boolean;
   /**
-   * Throws a `NotApplicableError` at the first row that vanishes or falls in degree. Either shows that the
-   * generators' forms of highest degree are not a regular sequence, in which case F4 is usually faster.
+   * Gives up, with a `NotApplicableError`, on input that F4 is likely to do faster. The first row that vanishes
+   * or falls in degree shows that the forms of highest degree are not a regular sequence; from then on F5 may
+   * do as much work again as it has done.
    */
-  requireRegular?: boolean;
+  tentative?: boolean;
 }
 
 /**
@@ -29,7 +30,7 @@ export interface F5Options extends BasisOptions {
 export function f5<E>(generators: readonly Polynomial<E>[], options: F5Options = {}): BasisResult<E> {
   const run = new Run(options);
   const { ring, polynomials } = commonRing(generators);
-  const { incremental = false, requireRegular = false } = options;
+  const { incremental = false, tentative = false } = options;
   const criteria = checkCriteria(options.criteria ?? []);
   if (incremental && criteria.length > 0)
     throw new InputError("an incremental run takes no outside criteria");
@@ -37,7 +38,7 @@ export function f5<E>(generators: readonly Polynomial<E>[], options: F5Options =
   if (criteria.length === 0 && !incremental) polynomials.sort((f, g) => f.degree - g.degree);
 
   const compute = (input: Polynomial<E>[], known: readonly Criterion[]): Polynomial<E>[] =>
-    new SignatureEngine(input, { criteria: known, incremental, requireRegular, maxDegree }, run).compute();
+    new SignatureEngine(input, { criteria: known, incremental, tentative, maxDegree }, run).compute();
   const basis =
     ring.monomials.isGraded || polynomials.every((f) => f.isHomogeneous())
       ? compute(polynomials, criteria)

@@ -7,7 +7,8 @@ export const f5Method: Method = {
   name: "f5",
   plan: ({ structure, settings }) => predictF5(structure, settings),
   run(problem, run) {
-    const { maxDegree } = problem.settings;
-    return f5(problem.polynomials, { criteria: structuralCriteria(problem, run), maxDegree, run });
+    const { maxDegree, method } = problem.settings;
+    const criteria = structuralCriteria(problem, run);
+    return f5(problem.polynomials, { criteria, maxDegree, tentative: method === "auto", run });
   },
 };
