@@ -41,12 +41,14 @@ const example = (equations: string, settings: Partial<Question> = {}): Question 
 
 export const EXAMPLES: ReadonlyMap<string, Question> = new Map([
   [
-    "A trefoil and an ellipse",
-    example("# Where do the two curves meet?\n(x^2 + y^2)^2 = 2x^3 - 6x*y^2\n2x^2 + 3y^2 + 2x*y = 3 + x"),
+    "A trefoil and a cubic",
+    example(
+      "# Where do the two curves meet?\n(x^2 + y^2)^2 = 2x^3 - 6x*y^2\n2y^3 + x^3 - x^2*y + 1 = 3y + 2x",
+    ),
   ],
   ["A tangent: a double solution", example("y = x^3 - 3x\ny = 2")],
   ["A curve of solutions", example("(x^2 + y^2 - 1)(x - 2) = 0\n(x^2 + y^2 - 1)(y - 1) = 0")],
-  ["Roots of one polynomial", example("z^24 - 3z^7 + z^2 + 1 = 0")],
+  ["Roots of one polynomial", example("z^24 - 4z^7 + z^2 + 1 = 0")],
   ["A robot arm", example(robotArm)],
   ["Nash equilibria", example(game)],
   ["MinRank over GF(31)", example(minrank)],

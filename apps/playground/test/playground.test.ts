@@ -77,7 +77,7 @@ async function solve(page: Page, equations: string): Promise<void> {
 
 it("solves typed equations and draws every picture", async () => {
   const page = await visit("");
-  expect(await page.textContent("#answer h2")).toBe("6 real solutions");
+  expect(await page.textContent("#answer h2")).toBe("8 real solutions");
   await solve(page, "x^2 + y^2 = 25\nx*y = 12");
   const cells = await page.locator("#answer td").allTextContents();
   expect(cells.map((cell) => cell.trim())).toEqual(["−4", "−3", "−3", "−4", "3", "4", "4", "3"]);

@@ -52,7 +52,7 @@ export function rows({ result }: Answer, counts: Count[]): HTMLElement | undefin
   const spared = ({ steps }: Count): number => sum(steps, ({ discarded }) => discarded);
   const used = runs.find(({ method }) => method === result.method) ?? runs[0];
   // A method without criteria has nothing to compare, so the picture then opens on one that has them.
-  const first = [used, ...runs.filter(({ method }) => method.endsWith("f5"))].find(spared) ?? used;
+  const first = [used, ...runs.filter(({ method }) => method.endsWith("f5")), ...runs].find(spared) ?? used;
   const choice = menu(
     "Method whose rows are shown",
     runs.map(({ method }) => methodTitle(method)),

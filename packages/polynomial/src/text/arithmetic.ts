@@ -34,6 +34,7 @@ export class Arithmetic<E> {
   private readonly maxMonomials: number;
   private spent = 0;
   private ticks = 0;
+  private lastSorted: readonly Monomial[] = [];
 
   constructor(ring: PolynomialRing<E>, cursor: Cursor, run: Run) {
     this.ring = ring;
@@ -139,6 +140,16 @@ export class Arithmetic<E> {
     return result;
   }
 
+  /** The keys from the largest down. Equations often share their monomials, and then one sort serves them all. */
+  sort(monomials: ReadonlyMap<Monomial, unknown>): readonly Monomial[] {
+    if (monomials.size <= this.lastSorted.length && this.lastSorted.length <= 2 * monomials.size) {
+      const shared = this.lastSorted.filter((m) => monomials.has(m));
+      if (shared.length === monomials.size) return shared;
+    }
+    this.lastSorted = [...monomials.keys()].sort((a, b) => this.ring.monomials.compare(b, a));
+    return this.lastSorted;
+  }
+
   private afford(cost: number): void {
     const { cursor } = this;
     if (this.spent + cost > cursor.limits.expansion + ALLOWANCE * cursor.at) {
@@ -202,9 +213,9 @@ export class TermSum<E> {
   }
 
   build(): Polynomial<E> {
-    const { support, positions } = this;
+    const { positions } = this;
     const { ring } = this.arithmetic;
-    if (positions) support.sort((a, b) => ring.monomials.compare(b, a));
+    const support = positions ? this.arithmetic.sort(positions) : this.support;
     const coefficients = ring.field.vector(support.length);
     for (let i = 0; i < support.length; i++)
       coefficients[i] = this.coefficients[positions?.get(support[i]) ?? i];

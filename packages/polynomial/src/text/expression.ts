@@ -14,7 +14,8 @@ import { closerOf, isDigit, type Token } from "./symbols.js";
 const GENERATOR = -1;
 /** Mathematica writes the power of ten as `*^`. */
 export const DECIMAL: RegExp = /(\d*)(?:\.(?!\.)(\d*))?(?:([eE]|\*\^)([-+−]?\d+))?/y;
-const LABEL = /\(\d+\)[ \t]|[ \t]\(\d+\)/y;
+/** How documents number their equations: `(2)` apart from the rest, or `2.` at the start of a line. */
+const LABEL = /\(\d+\)[ \t]|[ \t]\(\d+\)|(?<=^[ \t]{0,8})\d+\.[ \t]/my;
 
 export const missingComma = (cursor: Cursor, at: number): Error =>
   cursor.error(
@@ -163,7 +164,7 @@ export class ExpressionReader<E> {
       throw cursor.error("this gap could be a product or a missing comma", "Write * or a comma.");
     }
     if (at > previousEnd && (cursor.match(LABEL, from) || cursor.match(LABEL, at - 1))) {
-      const where = previous === "(" && cursor.match(LABEL, from) ? from : at;
+      const where = cursor.match(LABEL, from) ? from : at;
       throw cursor.error("this could be a factor or an equation's number", "Write *, or remove it.", where);
     }
     if (token === "[" && previous === "name" && at === previousEnd) {

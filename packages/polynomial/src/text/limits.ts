@@ -5,6 +5,7 @@ export interface ReadLimits {
   /** The length of the input, in bytes or characters. */
   size: number;
   variables: number;
+  equations: number;
   /** Brackets within brackets. */
   nesting: number;
   /** The total degree of a term. */
@@ -21,6 +22,7 @@ export interface ReadLimits {
 export const DEFAULT_LIMITS: Readonly<ReadLimits> = {
   size: 250_000_000,
   variables: 10_000,
+  equations: 1_000_000,
   nesting: 1_000,
   exponent: 10_000_000,
   digits: 1_000_000,

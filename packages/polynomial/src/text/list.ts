@@ -71,6 +71,8 @@ export class ListReader<E> {
   equation(endsWithLine: boolean): boolean {
     const { reader } = this;
     const { cursor } = reader;
+    if (this.polynomials.length === cursor.limits.equations)
+      throw cursor.overLimit("equations", "the number of equations");
     const isCall = !reader.knows("Eq") && cursor.match(SYMPY_EQUATION) !== null;
     if (isCall) cursor.moveTo(cursor.at + 3);
     const left = reader.sum(endsWithLine && !isCall);
