@@ -1,3 +1,4 @@
+import type { Step } from "@koszul/core";
 import type { Measurement, Section, Task } from "../bench.js";
 import { generate } from "../families.js";
 import { figure, megabytes, ratio, seconds, table } from "../markdown.js";
@@ -55,6 +56,11 @@ export const bilinearCriterion: Section = {
   },
 };
 
+const timeInMatrices = (steps: readonly Step[]): number => steps.reduce((sum, step) => sum + step.ms, 0);
+
+const largestMatrix = (steps: readonly Step[]): number =>
+  Math.max(...steps.map((step) => step.rows * step.columns));
+
 export const splitting: Section = {
   name: "splitting",
   title: "One matrix for each bidegree",
@@ -69,30 +75,25 @@ export const splitting: Section = {
         flags: [...flags, "--blocks", oneBlock],
       });
       const split = await bench.koszul(task, { method: "matrix-f5", flags });
-      const largest = ({ stats }: Measurement): number =>
-        Math.max(...(stats?.steps ?? []).map((step) => step.rows * step.columns));
+      const saving = (measure: (steps: readonly Step[]) => number): string =>
+        whole.stats && split.stats ? figure(measure(whole.stats.steps) / measure(split.stats.steps)) : "–";
       rows.push([
-        ...[task.system, maxDegree, seconds(whole), seconds(split), ratio(whole, split), published || "–"],
+        ...[task.system, maxDegree, seconds(whole), seconds(split), ratio(whole, split)],
         ...[
+          saving(timeInMatrices),
+          published || "–",
           megabytes(whole),
           megabytes(split),
-          whole.stats && split.stats ? figure(largest(whole) / largest(split)) : "–",
+          saving(largestMatrix),
         ],
       ]);
     }
     const header = [
-      "system",
-      "degree",
-      "whole s",
-      "split s",
-      "speed-up",
-      "published",
-      "whole MB",
-      "split MB",
-      "largest matrix, whole / split",
+      ...["system", "degree", "whole s", "split s", "speed-up"],
+      ...["in the matrices", "published", "whole MB", "split MB", "largest matrix, whole / split"],
     ];
     return [
-      "Matrix-F5 with one matrix for each degree and for each bidegree, on the first rows of Table 1 of Faugère, Safey El Din and Spaenlehauer. Times and memory include the start of Node.",
+      "Matrix-F5 with one matrix for each degree and for each bidegree, on the first rows of Table 1 of Faugère, Safey El Din and Spaenlehauer. Times and memory include the start of Node; the second speed-up leaves it out.",
       table(header, rows),
     ];
   },
