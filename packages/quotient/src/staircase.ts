@@ -4,6 +4,9 @@ import { commonRing, type Monomial, type MonomialTable, type Polynomial } from "
 /** The largest staircase that is listed. */
 const MAX_DEGREE = 2 ** 22;
 
+/** The primes of a computation over Q share a table, and ask for one staircase again and again. */
+const lastListed = new WeakMap<MonomialTable, { leads: Monomial[]; stairs: Monomial[] }>();
+
 /** For each variable, the least power of it among the monomials; infinite where there is none. */
 function purePowers(monomials: MonomialTable, leads: readonly Monomial[]): number[] {
   return Array.from({ length: monomials.variableCount }, (_, variable) =>
@@ -36,6 +39,8 @@ export function staircase<E>(basis: readonly Polynomial<E>[], options?: RunOptio
   const { monomials } = ring;
   const leads = new Set(leadingMonomials(polynomials));
   if (leads.has(monomials.one)) return [];
+  const last = lastListed.get(monomials);
+  if (last?.leads.length === leads.size && last.leads.every((m) => leads.has(m))) return [...last.stairs];
   const variables = ring.variables.map((_, i) => monomials.variable(i));
   const tooLarge = (): LimitError =>
     new LimitError(`size limit: the system has more than ${MAX_DEGREE} solutions`);
@@ -55,5 +60,7 @@ export function staircase<E>(basis: readonly Polynomial<E>[], options?: RunOptio
     }
     if (found.size > MAX_DEGREE) throw tooLarge();
   }
-  return [...found].sort((a, b) => monomials.compare(a, b));
+  const stairs = [...found].sort((a, b) => monomials.compare(a, b));
+  lastListed.set(monomials, { leads: [...leads], stairs });
+  return [...stairs];
 }

@@ -8,6 +8,9 @@ import { PRESENTATIONS } from "./presentations/index.js";
 import type { Problem } from "./problem.js";
 import type { Analysis, Plan } from "./results.js";
 
+/** Over Q, replaying an F4 run with fewer multiplications takes less than setting up any other method. */
+const SMALL_REPLAY = 2e5;
+
 function methodsFor<E>(problem: Problem<E>): Method[] {
   const own = PRESENTATIONS[problem.settings.presentation].methods ?? [];
   return [...own, ...METHODS.filter(({ name }) => !own.some((method) => method.name === name))];
@@ -30,6 +33,9 @@ export function survey<E>(problem: Problem<E>): Pick<Analysis, "plans" | "method
   }
   plans.sort((a, b) => a.multiplications - b.multiplications || 0);
   const passedOver = methodNamed(problem, prefersF5(problem) ? "f4" : "f5");
+  const isSmall = ({ method, multiplications }: Plan): boolean =>
+    method === f4Method.name && multiplications < SMALL_REPLAY;
+  if (problem.settings.repeated && plans.some(isSmall)) return { plans, method: f4Method.name, inapplicable };
   const chosen = plans
     .map((plan) => methodNamed(problem, plan.method))
     .find((method) => !method.onlyByName && method !== passedOver);
