@@ -31,7 +31,7 @@ export function normalForms<E>(
   const run = new Run(options);
   const reducers = pack(ring, commonRing([ring.zero].concat(basis)).polynomials, run);
   const matrix = new SymbolicMatrix(ring, run);
-  for (const f of dividends) matrix.addPolynomial(f);
+  for (const f of dividends) matrix.addMultiple(ring.monomials.one, f);
   matrix.close(reducerSearch(ring.monomials, reducers));
   const system = matrix.finish();
   return remainders(system, { run }).map(({ columns, coefficients }) =>

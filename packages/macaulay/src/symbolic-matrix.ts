@@ -1,7 +1,7 @@
 import type { MatrixPattern, Run } from "@koszul/core";
 import type { Vector } from "@koszul/field";
 import type { PivotRow, SparseRow, SparseSystem } from "@koszul/linalg";
-import type { Monomial, MonomialTable, Polynomial, PolynomialRing } from "@koszul/polynomial";
+import type { Monomial, MonomialTable, PolynomialRing } from "@koszul/polynomial";
 import type { PackedPolynomial } from "./packed.js";
 
 /** A shared support times one monomial. Only the entries from `start` on have been needed so far. */
@@ -9,6 +9,9 @@ interface Shift {
   readonly columns: Int32Array;
   start: number;
 }
+
+/** A packed polynomial, or any polynomial. */
+type Terms<E> = Omit<PackedPolynomial<E>, "lead"> & { readonly lead?: Monomial };
 
 interface Row<E> {
   lead: number | undefined;
@@ -55,15 +58,9 @@ export class SymbolicMatrix<E> {
     spareIndices.delete(ring.monomials);
   }
 
-  /** Adds the row `multiplier·f`. */
-  addMultiple(multiplier: Monomial, f: PackedPolynomial<E>): void {
+  /** Adds the row `multiplier·f`. Without a lead, `f` is just its tail, and need not be monic. */
+  addMultiple(multiplier: Monomial, f: Terms<E>): void {
     this.rows.push(this.multiple(multiplier, f));
-  }
-
-  /** Adds the row of any polynomial. */
-  addPolynomial({ support, coefficients }: Polynomial<E>): void {
-    const columns = this.shifted(this.ring.monomials.one, support, support.length);
-    this.rows.push({ lead: undefined, columns, coefficients });
   }
 
   /**
@@ -108,9 +105,9 @@ export class SymbolicMatrix<E> {
     };
   }
 
-  private multiple(multiplier: Monomial, { lead, support, coefficients }: PackedPolynomial<E>): Row<E> {
+  private multiple(multiplier: Monomial, { lead, support, coefficients }: Terms<E>): Row<E> {
     return {
-      lead: this.column(this.ring.monomials.multiply(multiplier, lead)),
+      lead: lead === undefined ? undefined : this.column(this.ring.monomials.multiply(multiplier, lead)),
       columns: this.shifted(multiplier, support, coefficients.length),
       coefficients,
     };

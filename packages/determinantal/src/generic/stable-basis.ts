@@ -1,6 +1,7 @@
 import type { Run } from "@koszul/core";
 import type { Vector } from "@koszul/field";
-import { denseMatrix, type PivotRow, reducedEchelon, type SparseRow } from "@koszul/linalg";
+import { denseMatrix, reducedEchelon } from "@koszul/linalg";
+import { announce, SymbolicMatrix, unpack } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
 
 /** A polynomial in the form of a sparse row, with monomials for columns. Rows of one degree share `support`. */
@@ -86,21 +87,12 @@ export class StableBasis<E> {
     run: Run,
   ): { rows: BasisRow<E>[]; zeroReductions: number; pivots: number; columns: number } {
     const { field } = this.ring;
-    const { pivots, rows, columns } = this.matrixOf(multiples, run);
-    const size = { degree, rows: pivots.length + rows.length, columns: columns.length };
-    run.progress({ phase: "f4", ...size });
-    run.matrix(() => {
-      const all = [...pivots, ...rows];
-      const row = (i: number): number[] => {
-        const { lead, columns: shared, coefficients } = all[i];
-        return [
-          ...(lead === undefined ? [] : [lead]),
-          ...shared.subarray(shared.length - coefficients.length),
-        ];
-      };
-      return { label: "f4", ...size, row };
-    });
-    const system = { field, columnCount: columns.length, pivots, rows };
+    const matrix = new SymbolicMatrix(this.ring, run);
+    for (const { row, by } of multiples) matrix.addMultiple(by, row);
+    matrix.close((m) => this.reducer(m));
+    const system = matrix.finish();
+    const { pivots, monomials: columns } = system;
+    announce(run, "f4", degree, system);
     const { rows: reduced, zeroReductions } = reducedEchelon(system, { maxRank, run });
     const led = new Set([...pivots, ...reduced].map(({ lead }) => lead));
     const free = Int32Array.from(columns.keys()).filter((column) => !led.has(column));
@@ -117,66 +109,7 @@ export class StableBasis<E> {
 
   /** By increasing leading monomial. */
   polynomials(): Polynomial<E>[] {
-    const { field, monomials } = this.ring;
-    const sorted = this.rows.toSorted((a, b) => monomials.compare(a.lead, b.lead));
-    return sorted.map(({ lead, support, coefficients }) => {
-      const { length } = coefficients;
-      const [terms, values] = [new Int32Array(length + 1), field.vector(length + 1)];
-      terms[0] = lead;
-      values[0] = field.one;
-      terms.set(support.subarray(support.length - length), 1);
-      for (let k = 0; k < length; k++) values[k + 1] = coefficients[k];
-      return this.ring.fromSorted(terms, values);
-    });
-  }
-
-  /** Symbolic preprocessing, once for each support and multiplier rather than once for each row. */
-  private matrixOf(
-    multiples: readonly Multiple<E>[],
-    run: Run,
-  ): { pivots: PivotRow<E>[]; rows: SparseRow<E>[]; columns: Monomial[] } {
-    const { monomials } = this.ring;
-    const seen: Monomial[] = [];
-    let isSeen = new Uint8Array(0);
-    const see = (m: Monomial): Monomial => {
-      if (m >= isSeen.length) {
-        isSeen = new Uint8Array(2 * monomials.size);
-        for (const earlier of seen) isSeen[earlier] = 1;
-      }
-      if (!isSeen[m]) seen.push(m);
-      isSeen[m] = 1;
-      return m;
-    };
-    const blocks = new Map<Int32Array, Map<Monomial, Int32Array>>();
-    const shift = ({ row, by }: Multiple<E>): SparseRow<E> => {
-      const shifts = blocks.get(row.support) ?? new Map<Monomial, Int32Array>();
-      blocks.set(row.support, shifts);
-      let columns = shifts.get(by);
-      if (!columns) {
-        columns = new Int32Array(row.support.length);
-        for (let k = 0; k < columns.length; k++) columns[k] = see(monomials.multiply(row.support[k], by));
-        shifts.set(by, columns);
-        run.checkpoint();
-      }
-      const lead = row.lead === undefined ? undefined : see(monomials.multiply(row.lead, by));
-      return { lead, columns, coefficients: row.coefficients };
-    };
-    const rows = multiples.map(shift);
-    const pivots: SparseRow<E>[] = [];
-    // The loop also visits what is added on the way.
-    for (const m of seen) {
-      const row = this.reducer(m);
-      if (row) pivots.push(shift({ row, by: monomials.divide(m, row.lead) }));
-    }
-    const columns = seen.sort((a, b) => monomials.compare(b, a));
-    const columnOf = new Int32Array(monomials.size);
-    for (let column = 0; column < columns.length; column++) columnOf[columns[column]] = column;
-    for (const shifts of blocks.values()) {
-      for (const block of shifts.values())
-        for (let k = 0; k < block.length; k++) block[k] = columnOf[block[k]];
-    }
-    const numbered = (row: SparseRow<E>): SparseRow<E> =>
-      row.lead === undefined ? row : { ...row, lead: columnOf[row.lead] };
-    return { pivots: pivots.map(numbered) as PivotRow<E>[], rows: rows.map(numbered), columns };
+    const sorted = this.rows.toSorted((a, b) => this.ring.monomials.compare(a.lead, b.lead));
+    return sorted.map((row) => unpack(this.ring, row));
   }
 }
