@@ -152,6 +152,8 @@ export class ListReader<E> {
     const inList = closer === "]" || closer === "}";
     if (left.isEquation !== right.isEquation) throw this.commaError(left.end);
     if (!left.isConstant && (isZeroPoint || (right.isConstant && !inList))) throw this.commaError(left.end);
+    // Nobody writes decimals over a finite field.
+    if (this.reader.ring.field.characteristic !== 0n) return;
     if (!inList || isZeroPoint || right.isConstant) this.doubtfulComma ??= left.end;
   }
 

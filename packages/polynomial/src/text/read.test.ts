@@ -111,6 +111,7 @@ describe("values and names", () => {
     ["__proto__*constructor = toString", "Q[__proto__ constructor toString] __proto__*constructor-toString"],
     ["x,y,xy\n0\nxy-x*y", "Q[x y xy] -x*y+xy"],
     ["x+y=1,2x=3", "Q[x y] x+y-1; 2*x-3"],
+    ["x,y\n7\nx-1,2*y-3", "GF(7)[x y] x+6; 2*y+4"],
     ["x-1,2*y,y-3", "Q[x y] x-1; 2*y; y-3"],
     ["x = 1\n- y = 2", "Q[x y] x-1; -y-2"],
     ["{2. x + 3. y}", "Q[x y] 2*x+3*y"],
