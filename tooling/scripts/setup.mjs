@@ -33,11 +33,15 @@ function install() {
   const inputs = [join(root, "pnpm-lock.yaml")];
   const isBuilt = existsSync(join(root, "node_modules/.modules.yaml"));
   step("installing dependencies", { inputs, isBuilt }, () => {
-    // npm fetches pnpm, because corepack is missing or offline on many machines.
-    const hasPnpm = existsSync(join(root, "node_modules/.pnpm", manifest.packageManager));
-    const pnpm = hasPnpm ? "pnpm" : `npm exec --yes --package=${manifest.packageManager} -- pnpm`;
+    // npm fetches pnpm, because corepack is missing or offline on many machines. This copy stays out of
+    // node_modules, which an install may empty.
+    const home = `.cache/${manifest.packageManager}`;
+    const pnpm = `${home}/node_modules/pnpm/bin/pnpm.cjs`;
+    if (!existsSync(join(root, pnpm))) {
+      shell(`npm install --prefix ${home} --no-audit --no-fund --loglevel=error ${manifest.packageManager}`);
+    }
     const flags = "--prefer-offline --ignore-scripts --loglevel=warn --config.confirmModulesPurge=false";
-    shell(`${pnpm} install ${flags}`);
+    shell(`node ${pnpm} install ${flags}`);
   });
 }
 
