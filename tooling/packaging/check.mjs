@@ -139,8 +139,8 @@ const checks = [
 ].filter(([name]) => process.argv.length === 2 || process.argv.slice(2).some((word) => name.includes(word)));
 
 shell("npm run build");
-const filters = published.map(({ manifest }) => `--filter ${manifest.name}`).join(" ");
-shell(`pnpm ${filters} --loglevel=silent pack --pack-destination "${scratch}"`);
+const filters = published.flatMap(({ manifest }) => ["--filter", manifest.name]);
+await run(root, join(root, "node_modules/.bin/pnpm"), ...filters, "pack", "--pack-destination", scratch);
 
 const queue = checks.values();
 let failed = 0;
