@@ -1,21 +1,42 @@
 import type { Polynomial } from "@koszul/polynomial";
 import { dispatch } from "./dispatch.js";
-import type { BasisOptions, Input, MinorsOptions, Options, SolveOptions } from "./options.js";
+import type { BasisOptions, HybridOptions, Input, MinorsOptions, Options, SolveOptions } from "./options.js";
 import type {
   Analysis,
   BasisResult,
   HilbertResult,
+  HybridResult,
   ReduceResult,
   ResultantResult,
   SolveResult,
 } from "./results.js";
 
 /**
+ * Finds the solutions in a finite field itself, finitely many in its closure or not, by the hybrid method: it
+ * tries every value of some variables, and solves each specialized system for the others.
+ */
+export function solve<E>(
+  system: Input<E>,
+  options: HybridOptions<E> & ({ guess: number | "auto" } | { first: true }),
+): Promise<HybridResult>;
+/**
  * Solves a system: over Q its real solutions, and over a finite field those with coordinates in the field.
  * No solution, and infinitely many, are answers too: see `dimension`.
  */
-export function solve<E>(system: Input<E>, options: SolveOptions<E> = {}): Promise<SolveResult> {
-  return dispatch("solve", system, options);
+export function solve<E>(
+  system: Input<E>,
+  options?: SolveOptions<E> & { guess?: undefined; first?: false },
+): Promise<SolveResult>;
+/** One or the other, as the options turn out. */
+export function solve<E>(
+  system: Input<E>,
+  options: SolveOptions<E> & HybridOptions<E>,
+): Promise<SolveResult | HybridResult>;
+export function solve<E>(
+  system: Input<E>,
+  options: SolveOptions<E> & HybridOptions<E> = {},
+): Promise<SolveResult | HybridResult> {
+  return dispatch(options?.guess !== undefined || options?.first ? "hybrid" : "solve", system, options);
 }
 
 /** The reduced Gröbner basis. */

@@ -12,7 +12,15 @@ export {
 } from "./api.js";
 export { inlineExecutor, threadExecutor } from "./jobs/executors.js";
 export { runJob } from "./jobs/run-job.js";
-export type { BasisOptions, Input, MethodName, MinorsOptions, Options, SolveOptions } from "./options.js";
+export type {
+  BasisOptions,
+  HybridOptions,
+  Input,
+  MethodName,
+  MinorsOptions,
+  Options,
+  SolveOptions,
+} from "./options.js";
 export type {
   Analysis,
   BasisResult,
@@ -20,6 +28,7 @@ export type {
   ComplexSolution,
   Cost,
   HilbertResult,
+  HybridResult,
   Interval,
   Plan,
   RationalParametrization,
@@ -29,3 +38,4 @@ export type {
   Solution,
   SolveResult,
 } from "./results.js";
+export { runJobInWorker } from "./workers/job-thread.js";

@@ -27,7 +27,7 @@ export interface Options<E = unknown> extends Omit<RunOptions, "run"> {
   limits?: ReadOptions["limits"];
   /** Makes F4 reduce every row, instead of random combinations that err with probability below 2^-60. */
   exact?: boolean;
-  /** Where the primes of a computation over Q run. The default is this machine's threads. */
+  /** Where the primes of a computation over Q, and guesses, run. The default is this machine's threads. */
   executor?: Executor;
 }
 
@@ -45,6 +45,14 @@ export interface SolveOptions<E = unknown> extends Options<E> {
   complex?: boolean;
   /** Over Q, substitutes the parametrization into the input exactly, which proves each point a solution. */
   certify?: boolean;
+}
+
+/** Either option makes `solve` take the hybrid method, which needs a finite field. */
+export interface HybridOptions<E = unknown> extends Options<E> {
+  /** Tries every value of this many variables, the first ones. `auto` takes the least predicted cost. */
+  guess?: number | "auto";
+  /** Stops at one solution, under the earliest guess that has any. Alone, it implies `guess: "auto"`. */
+  first?: boolean;
 }
 
 export interface MinorsOptions<E = unknown> extends BasisOptions<E> {

@@ -10,11 +10,18 @@ import {
   polynomialRing,
   readSystem,
 } from "@koszul/polynomial";
-import type { BasisOptions, Input, MethodName, MinorsOptions, SolveOptions } from "./options.js";
+import type {
+  BasisOptions,
+  HybridOptions,
+  Input,
+  MethodName,
+  MinorsOptions,
+  SolveOptions,
+} from "./options.js";
 import type { PresentationName } from "./presentations/index.js";
 import { Problem, type Settings } from "./problem.js";
 
-export type AnyOptions = SolveOptions & BasisOptions & Partial<MinorsOptions>;
+export type AnyOptions = SolveOptions & HybridOptions & BasisOptions & Partial<MinorsOptions>;
 
 /** A call of the public API. */
 export interface Request {
@@ -52,7 +59,7 @@ function checkInput(input: Input, what: string): void {
 }
 
 /** Checks what can be checked without reading the input. */
-export function checkRequest({ input, operands, options }: Request): void {
+export function checkRequest({ command, input, operands, options }: Request): void {
   checkInput(input, "the system");
   if (operands !== undefined) checkInput(operands, "the second argument");
   const { method = "auto", criteria = "all", precision = 1, maxDegree = 0, executor } = options;
@@ -60,7 +67,12 @@ export function checkRequest({ input, operands, options }: Request): void {
   checkChoice(criteria, "criteria", ["all", "f5"]);
   checkInteger(precision, "precision", 1, MAX_PRECISION);
   checkInteger(maxDegree, "maxDegree");
-  const kinds = { boolean: ["exact", "complex", "certify"], function: ["onProgress", "onMatrix"] } as const;
+  if (command !== "hybrid" && (options.guess !== undefined || options.first === true))
+    throw new InputError("guess and first are options of solve alone");
+  const kinds = {
+    boolean: ["exact", "complex", "certify", "first"],
+    function: ["onProgress", "onMatrix"],
+  } as const;
   for (const [kind, names] of Object.entries(kinds)) {
     const wrong = names.find((name) => options[name] !== undefined && typeof options[name] !== kind);
     if (wrong) throw new InputError(`${wrong} must be a ${kind}, not ${String(options[wrong])}`);

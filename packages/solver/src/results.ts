@@ -75,6 +75,28 @@ export interface SolveResult extends Result {
   method: string;
 }
 
+/** The solutions that have their coordinates in a finite field, as the hybrid method finds them. */
+export interface HybridResult extends Result {
+  /** In increasing lexicographic order. Their multiplicities are not known. */
+  solutions: Pick<Solution, "values" | "numbers" | "exact">[];
+  /** Whether the field holds no other solution. False when `first` stopped the search. */
+  complete: boolean;
+  /** Guesses see only the field: the dimension, the degree and the distinct solutions in its closure stay unknown. */
+  closure: "unknown";
+  guessed: string[];
+  /** The number of guesses that there are, and how many of them the answer took. */
+  guesses: string;
+  tried: number;
+  /** Whether x^q − x was added for the other variables. */
+  fieldEquations: boolean;
+  method: "hybrid";
+  /**
+   * `steps` lists the matrices of one guess, the counts add up all, and `replayed` counts the guesses that a
+   * recorded run served. Each thread keeps its own recordings, so these vary with the threads.
+   */
+  stats: Stats & { replayed: number };
+}
+
 export interface BasisResult<E = unknown> extends Result {
   ring: PolynomialRing<E>;
   order: string;

@@ -18,7 +18,7 @@ export function checkList<T>(value: readonly T[], what: string): readonly T[] {
   throw new InputError(`${what} must be a list`);
 }
 
-function integer(text: string): bigint {
+export function integer(text: string): bigint {
   if (typeof text === "string" && /^-?\d+$/.test(text)) return BigInt(text);
   throw new InputError(`expected an integer in a string, not ${String(text)}`);
 }

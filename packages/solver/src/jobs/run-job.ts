@@ -1,10 +1,14 @@
 import { checkChoice, InputError, type Job, type Json, type RunOptions } from "@koszul/core";
+import { runGuesses } from "./guess.js";
 import { runPrime } from "./prime.js";
 
 /** Raised with every change to what jobs, recordings or results mean. */
 export const JOB_VERSION = 1;
 
-const TASKS: Record<string, (shared: Json, input: Json, options: RunOptions) => Json> = { prime: runPrime };
+const TASKS: Record<string, (shared: Json, input: Json, options: RunOptions) => Json> = {
+  prime: runPrime,
+  guess: runGuesses,
+};
 
 /**
  * Does one job, as an executor's workers must. A malformed job, or one of another version, is an `InputError`.

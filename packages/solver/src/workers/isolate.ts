@@ -42,7 +42,7 @@ const receiveInput = (input: SentInput): Input =>
 
 function toCall({ command, input, operands, options }: Request): Call | undefined {
   const { onProgress, onMatrix, executor, seed, threads, variables, limits, blocks, order } = options;
-  const { method, criteria, exact, maxDegree, precision, complex, certify, rows } = options;
+  const { method, criteria, exact, maxDegree, precision, complex, certify, rows, guess, first } = options;
   const given = typeof options.field === "object" ? options.field : undefined;
   const fields = [input, operands].flat().flatMap((f) => (isPolynomial(f) ? [f.ring.field] : []));
   if (![...new Set<Field<unknown>>(given ? [given, ...fields] : fields)].every(isPortable)) return undefined;
@@ -52,7 +52,7 @@ function toCall({ command, input, operands, options }: Request): Call | undefine
     operands: operands && sendInput(operands),
     options: {
       ...{ seed, threads, variables, limits, blocks, order, field: given ? undefined : options.field },
-      ...{ method, criteria, exact, maxDegree, precision, complex, certify, rows },
+      ...{ method, criteria, exact, maxDegree, precision, complex, certify, rows, guess, first },
     },
     field: given && encodeField(given),
     has: { onProgress: !!onProgress, onMatrix: !!onMatrix, executor: !!executor },
