@@ -8,13 +8,12 @@ import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { isatty } from "node:tty";
 import { ProgressLine } from "./progress-line.js";
-import { BUG_ADVICE, EXIT, type Message, SESSION_VARIABLE, type Session } from "./protocol.js";
+import { BUG_ADVICE, EXIT, type Message, SESSION_VARIABLE, type Session, SIGNALS } from "./protocol.js";
 
 /** How long a child that handles signals, to cancel remote jobs, gets before it is killed. */
 const GRACE_MS = 700;
 /** Timers overflow past this. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 const args = process.argv.slice(2);
 

@@ -22,6 +22,9 @@ export interface Session {
   progress: boolean;
 }
 
+/** The signals that stop a command. */
+export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 export const EXIT = { answer: 0, bug: 1, input: 2, limit: 3, unavailable: 4 } as const;
 
 export const BUG_ADVICE =

@@ -15,9 +15,9 @@ export function send(message: Message): void {
   }
 }
 
-/** Prints on standard error. */
+/** Prints on standard error. A usage error may quote an argument, so a cluster's credentials are struck out. */
 export function note(text: string): void {
-  send({ type: "print", stream: "stderr", text });
+  send({ type: "print", stream: "stderr", text: text.replace(/(rediss?:\/*).*@/gi, "$1***@") });
 }
 
 /** Sets the terminal's progress line; the empty text removes it. */

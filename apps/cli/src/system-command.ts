@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS, type Dialect, parseVariables, type ReadLimits } from "@koszul/polynomial";
 import type { BasisOptions, Result, SolveOptions } from "@koszul/solver";
 import type { Command, Option } from "commander";
+import { type ClusterFlags, clusterFlags, withCluster } from "./cluster.js";
 import { commonFlags } from "./flags.js";
 import { nameOf, readBytes } from "./input.js";
 import { openOutput } from "./output.js";
@@ -11,7 +12,7 @@ import { note, send, status, supervision } from "./session.js";
 type SolverOptions = SolveOptions & BasisOptions;
 
 /** The flags as parsed. Those that the solver knows by the same name and unit go to it unchanged. */
-export interface Flags extends Omit<SolverOptions, "blocks" | "timeout"> {
+export interface Flags extends Omit<SolverOptions, "blocks" | "timeout">, ClusterFlags {
   vars?: string;
   blocks?: string;
   limit?: Partial<ReadLimits>;
@@ -44,6 +45,8 @@ export interface SystemCommand<R extends Result, F> {
   operands?: [syntax: string, meaning: string];
   /** Its flags beyond the common ones. */
   flags: Option[];
+  /** Set if it never has jobs for a cluster. */
+  isLocal?: boolean;
   examples: string[];
   compute(call: Call<F>): Promise<R>;
   /** The result for a person. */
@@ -74,7 +77,10 @@ async function execute<R extends Result, F>(
   const input = read(path);
   // Not before the input is in: somebody may be typing it.
   status(`${command.name} ${nameOf(path)}`);
-  const result = await command.compute({ input, operands, flags, options, read });
+  const result = await withCluster(flags, async (executor) => {
+    const found = await command.compute({ input, operands, flags, options: { ...options, executor }, read });
+    return executor ? { ...found, stats: { ...found.stats, cluster: executor.stats } } : found;
+  });
   status("");
   if (flags.json) {
     output(printJson({ ...result, ring: undefined, stats: flags.stats ? result.stats : undefined }));
@@ -96,5 +102,6 @@ export function addSystemCommand<R extends Result, F = unknown>(
     .addHelpText("after", `\nExamples:\n${spec.examples.map((line) => `  ${line}`).join("\n")}`)
     .action(() => execute(spec, command.args, command.opts() as Flags & F));
   if (spec.operands) command.argument(...spec.operands);
-  for (const option of [...spec.flags, ...commonFlags()]) command.addOption(option);
+  for (const option of [...spec.flags, ...commonFlags(), ...(spec.isLocal ? [] : clusterFlags())])
+    command.addOption(option);
 }

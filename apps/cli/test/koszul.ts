@@ -13,6 +13,7 @@ export const ENV: NodeJS.ProcessEnv = {
   ...process.env,
   NODE_EXTRA_CA_CERTS: undefined,
   KOSZUL_DEBUG: undefined,
+  KOSZUL_CLUSTER: undefined,
 };
 
 /** Builds the command before a file's tests, and gives them an empty directory. */

@@ -1,1 +1,3 @@
-export {};
+export type { ClusterStats } from "./batch.js";
+export { type Cluster, type ClusterOptions, connectCluster } from "./client.js";
+export { type ClusterWorker, startWorker, type WorkerOptions } from "./worker.js";

@@ -54,6 +54,7 @@ export function addAnalyze(program: Command): void {
     description:
       "Prints the structure found, bounds on the number of roots and each method's predicted cost.",
     flags: [],
+    isLocal: true,
     examples: ["koszul analyze system.ms", "koszul analyze system.ms --blocks 'x1,x2;y1,y2' --json"],
     compute: ({ input, options }) => analyze(input, options),
     print: printAnalysis,

@@ -9,6 +9,7 @@ import { addReduce } from "./reduce.js";
 import { addResultant } from "./resultant.js";
 import { addSaturate } from "./saturate.js";
 import { addSolve } from "./solve.js";
+import { addWorker } from "./worker.js";
 
 /** In the order that the help lists them. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
@@ -22,4 +23,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addReduce,
   addEliminate,
   addSaturate,
+  addWorker,
 ];

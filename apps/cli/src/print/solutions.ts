@@ -1,5 +1,6 @@
 import type {
   ComplexSolution,
+  HybridResult,
   Interval,
   RationalParametrization,
   Solution,
@@ -78,6 +79,24 @@ function headline(result: SolveResult, noun: string): string {
   const repeated = degree > distinct ? ` (${degree} with multiplicity)` : "";
   const listed = `${solutions.length || "none"} ${result.characteristic === "0" ? "real" : `in ${field}`}`;
   return `${count(distinct, noun)} over ${closure}${repeated}, ${listed}.`;
+}
+
+/** The answer of the hybrid method, for a person. */
+export function* printGuessed(result: HybridResult): Iterable<string> {
+  const { variables, field, solutions, complete, guessed, guesses, tried } = result;
+  const found = solutions.length === 0 ? "No solution" : count(solutions.length, "solution");
+  yield `${found} in ${field}${complete ? "" : "; there may be more"}.\n`;
+  yield* printEntries(
+    solutions.map(({ values }) => ({
+      coordinates: variables.map((v) => equation(v, values[v], true)),
+      remarks: [],
+    })),
+    1,
+  );
+  yield guessed.length > 0
+    ? `\nGuessed ${guessed.join(", ")}: tried ${tried} of ${guesses} values.\n`
+    : "\nGuessed no variable.\n";
+  yield "Not known: multiplicities, and how many solutions the algebraic closure holds.\n";
 }
 
 /** The answer for a person. `noun` is what one solution is called. */
