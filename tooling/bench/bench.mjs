@@ -13,6 +13,7 @@ await build({
   bundle: true,
   platform: "node",
   format: "esm",
+  external: ["bullmq", "ioredis"],
   // Bundled CommonJS dependencies still require Node's modules.
   banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
 }).catch(() => process.exit(1));

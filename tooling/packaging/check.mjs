@@ -2,7 +2,9 @@
 // publishing. Arguments choose the checks whose names contain them.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -117,6 +119,16 @@ async function commandSolves(home) {
   writeFileSync(join(home, "circle.txt"), "x^2 + y^2 = 4\nx*y = 1\n");
   const answer = await run(home, join(home, "node_modules/.bin/koszul"), "solve", "circle.txt", "--json");
   assert.equal(JSON.parse(answer).solutions.length, 4);
+  // BullMQ is not in the bundle, and is loaded before the command finds that this server hangs up.
+  const server = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const worker = ["worker", "--cluster", `redis://127.0.0.1:${server.address().port}`];
+  await assert
+    .rejects(run(home, join(home, "node_modules/.bin/koszul"), ...worker), {
+      code: 4,
+      stderr: /cannot use Redis/,
+    })
+    .finally(() => server.close());
 }
 
 const each = (entries, what, check) =>

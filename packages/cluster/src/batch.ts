@@ -22,7 +22,9 @@ export interface ClusterStats {
   reused: number;
   /** What the workers spent on the others. */
   workerMs: number;
-  /** What the client spent waiting. */
+  /** From the first job of each run to its end. */
+  spanMs: number;
+  /** The part of that in which the client had nothing to do. */
   waitMs: number;
 }
 

@@ -44,7 +44,7 @@ export async function connectCluster(url: string, options: ClusterOptions = {}):
     throw unavailable(`cannot use Redis at ${address}: ${connection.explain(error)}`);
   }
 
-  const stats: ClusterStats = { jobs: 0, reused: 0, workerMs: 0, waitMs: 0 };
+  const stats: ClusterStats = { jobs: 0, reused: 0, workerMs: 0, spanMs: 0, waitMs: 0 };
   const batches = new Set<Batch>();
   let closed: Promise<void> | undefined;
   async function close(): Promise<void> {
@@ -58,11 +58,13 @@ export async function connectCluster(url: string, options: ClusterOptions = {}):
     async *run(jobs, runOptions): AsyncGenerator<Json> {
       if (closed) throw new AbortError("the connection to the cluster was closed");
       const batch = new Batch({ broker, stats, patience, retention }, new Run(runOptions));
+      const start = performance.now();
       batches.add(batch);
       try {
         yield* batch.results(iteratorOf(jobs));
       } finally {
         batches.delete(batch);
+        stats.spanMs += performance.now() - start;
       }
     },
     close: () => (closed ??= close()),

@@ -10,6 +10,8 @@ export interface Answer {
   /** Koszul's only. */
   method?: string;
   stats?: Stats;
+  /** The guesses of the hybrid method. */
+  tried?: number;
 }
 
 /** Koszul's JSON has one element of a basis on each line, which spares parsing hundreds of megabytes. */
@@ -18,8 +20,8 @@ export function koszulAnswer(path: string): Answer {
   const opening = '\n  "basis": [\n';
   const start = bytes.indexOf(opening) + opening.length;
   if (start < opening.length) {
-    const { basis, degree, solutions, method, stats } = JSON.parse(bytes.toString());
-    return { basisSize: basis?.length, degree, solutions: solutions?.length, method, stats };
+    const { basis, degree, solutions, method, stats, tried } = JSON.parse(bytes.toString());
+    return { basisSize: basis?.length, degree, solutions: solutions?.length, method, stats, tried };
   }
   const end = bytes.indexOf("\n  ]", start);
   let basisSize = 0;

@@ -17,7 +17,7 @@ class Space {
   readonly ring: PolynomialRing<unknown>;
   readonly x: Poly[];
   private readonly blocks: string[][];
-  private readonly random: Random;
+  readonly random: Random;
 
   constructor(field: Field<unknown>, blocks: string[][], random: Random) {
     this.ring = polynomialRing(field, blocks.flat());
@@ -103,6 +103,12 @@ const FAMILIES: Record<string, Family> = {
   quadrics(space, n, count = n) {
     const s = space(names(n));
     return s.generic(count, s.upTo([2]));
+  },
+  /** The same, with the constant terms that make a random point a solution. */
+  planted(space, n, count = n) {
+    const s = space(names(n));
+    const root = s.x.map(() => s.ring.field.random(s.random));
+    return s.generic(count, s.upTo([2])).map((f) => f.sub(s.ring.constant(f.evaluate(root))));
   },
   forms(space, n, count, degree) {
     const s = space(names(n));

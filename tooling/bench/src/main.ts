@@ -76,6 +76,8 @@ export async function main(args: string[], bin: string): Promise<void> {
 
   // Exit handlers stop the running program and remove the scratch files.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(130));
+  // Only the sections that start a cluster may use one.
+  delete process.env.KOSZUL_CLUSTER;
   const bench = new Bench({ bin, caps, tiny: values.tiny });
   console.log(preamble(bench));
   for (const section of SECTIONS) {

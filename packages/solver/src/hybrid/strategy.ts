@@ -25,6 +25,9 @@ const NEGLIGIBLE_MS = 100;
 const timeOf = (multiplications: number): number =>
   0.1 + 0.01 * Math.sqrt(multiplications) + 2e-7 * multiplications;
 
+/** What replays leave of that time. They take about a third of it, once enough guesses fit one recording. */
+const replayShare = (q: number, guess: number): number => Math.min(1, 0.3 + 3 / q + 3 / q ** guess);
+
 /** The degrees of the equations that are left, with 0, 1, 2, … variables guessed. */
 function* degreesLeft<E>({ ring, polynomials }: Problem<E>): Generator<number[]> {
   const { monomials } = ring;
@@ -58,7 +61,8 @@ function strategyFor<E>(problem: Problem<E>, guess: number, degrees: number[]): 
     q ** (n - degrees.length) <= MAX_SPLIT_DEGREE &&
     ["auto", "f4", "f5"].includes(problem.settings.method);
   const within = mayHelp ? semiRegular([...degrees, ...new Array(n).fill(q)]).multiplications : Infinity;
-  return { guess, fieldEquations: within < without, ms: timeOf(Math.min(within, without)) };
+  const ms = timeOf(Math.min(within, without)) * replayShare(q, guess);
+  return { guess, fieldEquations: within < without, ms };
 }
 
 /**
@@ -81,7 +85,7 @@ export function chooseStrategy<E>(problem: Problem<E>, asked: number | "auto", r
     if (degrees.length < n - guess) continue;
     const ms = q ** guess * strategy.ms;
     if (!best || ms < best.ms) best = { strategy, ms };
-    if (q ** (guess + 1) * timeOf(0) >= best.ms) break;
+    if (q ** (guess + 1) * timeOf(0) * replayShare(q, guess + 1) >= best.ms) break;
   }
   return (best as { strategy: Strategy }).strategy;
 }
