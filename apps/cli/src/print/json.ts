@@ -11,7 +11,8 @@ function isSmall(value: object): boolean {
 }
 
 function* pieces(value: unknown, indent: string): Iterable<string> {
-  if (isPolynomial(value)) yield JSON.stringify(value.toString());
+  // The reader accepts no name that JSON would have to escape, which spares a pass over the whole basis.
+  if (isPolynomial(value)) yield `"${value}"`;
   else if (isLeaf(value) || isSmall(value as object)) yield JSON.stringify(value) ?? "null";
   else {
     const isList = Array.isArray(value);
