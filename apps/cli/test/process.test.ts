@@ -94,8 +94,8 @@ describe("--output", () => {
 
 describe("pipes", () => {
   test("a closed one ends the run quietly", () => {
-    const script = "echo 'x = 7^400000' | koszul gb - | head -n 1";
-    expect(bash(script)).toEqual({ status: 0, stdout: "x\n", stderr: "" });
+    const script = "{ sleep 0.5; echo 'x = 1'; } | koszul gb - | true";
+    expect(bash(script)).toEqual({ status: 0, stdout: "", stderr: "" });
   });
 
   test("a descriptor named as a file is read", () => {
