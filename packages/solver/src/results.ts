@@ -45,8 +45,8 @@ export interface ComplexSolution {
 }
 
 /**
- * The distinct solutions as x = numerators[x](t) / denominator(t), one for each root t of `polynomial`, where
- * t is the value of the linear form. Coefficients are listed from the constant term up.
+ * The distinct solutions as `x = numerators[x](t) / denominator(t)`, one for each root t of `polynomial`,
+ * where t is the value of the linear form. Coefficients are listed from the constant term up.
  */
 export interface RationalParametrization {
   form: ByVariable<string>;
