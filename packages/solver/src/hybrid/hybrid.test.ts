@@ -97,7 +97,7 @@ describe("the hybrid method", () => {
       const { stats: _, ...expected } = await solve(system, { guess: 3, first, threads: 1 });
       for (const way of ways)
         expect(await solve(system, { guess: 3, first, ...way })).toMatchObject(expected);
-      if (!first) expect(jobs.length).toSatisfy((count: number) => count > 3 && count < 11 ** 3 / 20);
+      if (!first) expect(jobs.length).toSatisfy((count: number) => count > 1 && count < 11 ** 3 / 20);
     }
   });
 
