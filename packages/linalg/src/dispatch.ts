@@ -7,27 +7,29 @@ import { machine } from "./simd/machine.js";
 import { compact, type Program } from "./simd/program.js";
 import { checkSystem, type Eliminator, type SparseSystem } from "./sparse-system.js";
 
-/** With fewer pivots than this, the kernel is cheap whatever the rows touch. */
+/** With fewer pivots than this, or longer ones, what the kernel spends on idle pivots does not matter. */
 const MIN_SPARSE_PIVOTS = 256;
+const MAX_SPARSE_LENGTH = 128;
 /** Rough costs in nanoseconds: one multiplication of the reference path, and the kernel's parts. */
-const SCALAR_PRODUCT = 5;
-const COMPILED_PIVOT = 1500;
-const PANEL_COLUMN = 15;
-const PANEL_ENTRY = 5;
+const SCALAR_PRODUCT = 8;
+const COMPILED_PIVOT = 800;
+const PANEL_COLUMN = 10;
+const LANE_ENTRY = 0.3;
 
 /**
  * The reference path, if the rows touch so few of the pivots that it beats the kernel, whose every panel goes
  * through them all. A few rows are tried, within a small share of the kernel's cost.
  */
-function sparsePath<E>(system: SparseSystem<E>, run: Run): Eliminator<E> | undefined {
+function sparsePath<E>(system: SparseSystem<E>, isRepeated: boolean, run: Run): Eliminator<E> | undefined {
   const { pivots, rows, columnCount } = system;
   if (pivots.length < MIN_SPARSE_PIVOTS || rows.length === 0) return undefined;
   let entries = 0;
   for (const pivot of pivots) entries += pivot.coefficients.length;
+  if (entries > MAX_SPARSE_LENGTH * pivots.length) return undefined;
   // Most rows of such matrices are dependent, or leave most lanes idle: count one panel for 128 rows.
-  const panels = Math.ceil(rows.length / 128);
+  const panelCost = PANEL_COLUMN * columnCount + LANE_ENTRY * entries * Math.min(16, rows.length + 3);
   const kernelCost =
-    COMPILED_PIVOT * pivots.length + panels * (PANEL_COLUMN * columnCount + PANEL_ENTRY * entries);
+    Math.ceil(rows.length / 128) * panelCost + (isRepeated ? 0 : COMPILED_PIVOT * pivots.length);
   const count = Math.min(8, Math.ceil(rows.length / 32));
   const sample = Array.from({ length: count }, (_, i) => rows[Math.floor(((i + 0.5) * rows.length) / count)]);
   const reference = new ReferenceEliminator(system, run);
@@ -50,7 +52,7 @@ const asWords = <E>(system: SparseSystem<E>): SparseSystem<number> =>
 export function precompile<E>(system: SparseSystem<E>, options: RunOptions = {}): SparseSystem<E> {
   checkSystem(system);
   const { field, columnCount, rows } = system;
-  const usesKernel = isWordField(field) && !sparsePath(system, new Run(options));
+  const usesKernel = isWordField(field) && !sparsePath(system, true, new Run(options));
   const program = usesKernel ? compact(compileReduction(asWords(system).pivots)) : null;
   const pivots = [...system.pivots];
   plans.set(pivots, { rows, columnCount, program });
@@ -69,7 +71,7 @@ export function withEliminator<E, T>(
   const field: Field<unknown> = system.field;
   if (!isWordField(field)) return body(new ReferenceEliminator(system, run), false);
   if (plan && !plan.program) return body(new ReferenceEliminator(system, run), true);
-  const sparse = plan ? undefined : sparsePath(system, run);
+  const sparse = plan ? undefined : sparsePath(system, false, run);
   if (sparse) return body(sparse, true);
   const words = asWords(system);
   const program = plan?.program ?? compileReduction(words.pivots);
