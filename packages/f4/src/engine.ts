@@ -1,7 +1,7 @@
 import type { Run } from "@koszul/core";
 import { type HilbertSeries, hilbertSeries } from "@koszul/hilbert";
 import { type EssentialPair, interreduce, packRows } from "@koszul/macaulay";
-import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
+import type { Monomial, MonomialTable, Polynomial, PolynomialRing } from "@koszul/polynomial";
 import { type Batch, GrowingBasis, type Multiple, reduceMatrix } from "./basis.js";
 import { PairQueue } from "./pairs.js";
 
@@ -14,18 +14,31 @@ export interface Pass<E> {
   readonly series?: () => HilbertSeries;
 }
 
-/** Both halves of every S-polynomial, each once. At each lcm the latest element's half is the pivot. */
-function halvesOf(pairs: readonly EssentialPair[]): { pivots: Multiple[]; rows: Multiple[] } {
+/**
+ * Both halves of every S-polynomial, each once. At each lcm the latest element's half is the pivot.
+ *
+ * The rows go by increasing multiplier, which makes them touch few pivots, and then by decreasing lead. In that
+ * order nearly all the independent rows come first, on every family that we have tried.
+ */
+function halvesOf(
+  table: MonomialTable,
+  pairs: readonly EssentialPair[],
+  elements: readonly { readonly lead: Monomial }[],
+): { pivots: Multiple[]; rows: Multiple[] } {
   const byLcm = new Map<Monomial, Set<number>>();
   for (const { earlier, later, lcm } of pairs)
     byLcm.set(lcm, (byLcm.get(lcm) ?? new Set<number>()).add(earlier).add(later));
   const pivots: Multiple[] = [];
-  const rows: Multiple[] = [];
-  for (const [lead, elements] of byLcm) {
-    const [latest, ...others] = [...elements].sort((a, b) => b - a);
+  const rows: (Multiple & { multiplier: Monomial })[] = [];
+  for (const [lead, halves] of byLcm) {
+    const [latest, ...others] = [...halves].sort((a, b) => b - a);
     pivots.push({ element: latest, lead });
-    for (const element of others) rows.push({ element, lead });
+    for (const element of others) {
+      const [a, b] = [elements[element].lead, elements[latest].lead];
+      rows.push({ element, lead, multiplier: table.divide(lead, table.compare(a, b) < 0 ? a : b) });
+    }
   }
+  rows.sort((a, b) => table.compare(a.multiplier, b.multiplier) || table.compare(b.lead, a.lead));
   return { pivots, rows };
 }
 
@@ -45,11 +58,9 @@ export function runPass<E>(
   while (basis.elements.at(-1)?.lead !== table.one) {
     const degree = waiting.reduce((least, { lead }) => Math.min(least, table.degree(lead)), queue.degree);
     if (degree > maxDegree) break;
-    const { pivots, rows } = halvesOf(queue.take(degree));
+    const { pivots, rows } = halvesOf(table, queue.take(degree), basis.elements);
     for (const generator of waiting) if (table.degree(generator.lead) === degree) rows.push(generator);
     waiting = waiting.filter(({ lead }) => table.degree(lead) > degree);
-    // Rows with small leads are the cheapest, and neighbours need the same pivots.
-    rows.sort((a, b) => table.compare(a.lead, b.lead));
 
     let maxRank = rows.length;
     if (target) {

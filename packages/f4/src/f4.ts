@@ -6,7 +6,7 @@ import { inAnyOrder } from "./orders.js";
 
 export interface F4Options extends BasisOptions {
   /**
-   * Reduces every row. By default F4 reduces random combinations of a matrix's rows until several vanish,
+   * Reduces every row. By default F4 reduces only random combinations of the rows that are likely to vanish,
    * and the whole run is wrong with probability below 2^-60, over every field: each element and each matrix
    * risks 2^-89, and 2^29 of them do not fit in memory.
    */

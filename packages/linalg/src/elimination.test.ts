@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { range } from "./conversion.js";
 import { denseMatrix, echelonInOrder, reducedEchelon, remainders } from "./index.js";
 import { ReferenceEliminator } from "./reference.js";
+import { reduceRows } from "./strategies.js";
 
 const PRIMES = [2, 3, 251, 65521, 65537, 1073741827, 2 ** 31 - 1];
 
@@ -49,7 +50,7 @@ describe("the SIMD kernel agrees with the reference", () => {
   test("echelon forms in order, with and without a bound on the rank", () => {
     fc.assert(
       fc.property(systems, fc.constantFrom(0, 3, 17, 1000), (s, maxRank) => {
-        const [fast, slow] = [echelonInOrder(s, { maxRank }), reference(s).echelon(maxRank)];
+        const [fast, slow] = [echelonInOrder(s, { maxRank }), reduceRows(reference(s), maxRank)];
         same(dense(s, fast.rows), dense(s, slow.rows));
         expect(fast.rows.map((r) => [r.source, r.scale])).toEqual(slow.rows.map((r) => [r.source, r.scale]));
         expect(fast.zeroReductions).toBe(slow.zeroReductions);

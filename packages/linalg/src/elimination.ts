@@ -1,5 +1,4 @@
 import { checkChoice, checkInteger, Run, type RunOptions } from "@koszul/core";
-import type { Field } from "@koszul/field";
 import { withEliminator } from "./dispatch.js";
 import { ReferenceEliminator } from "./reference.js";
 import {
@@ -9,6 +8,7 @@ import {
   type SparseRow,
   type SparseSystem,
 } from "./sparse-system.js";
+import { reduceRows, reduceSpan } from "./strategies.js";
 
 export interface EchelonOptions extends RunOptions {
   /** A proven bound on the rank that the rows add. Once it is reached, the remaining rows are left alone. */
@@ -29,9 +29,9 @@ export interface InOrderEchelon<E> {
 
 export interface ReducedOptions extends EchelonOptions {
   /**
-   * Reduces random combinations of the rows until several in a row vanish, which is faster when most rows
-   * are dependent. The result then lies in the row space but misses part of it with probability below
-   * (rank + 1)·2^-89, over every field.
+   * Once most rows vanish, reduces random combinations of the others until several in a row vanish. That is
+   * fastest if the independent rows come first. The result lies in the row space, but misses part of it with
+   * probability below (rank + 1)·2^-89, over every field.
    */
   randomized?: boolean;
 }
@@ -39,7 +39,7 @@ export interface ReducedOptions extends EchelonOptions {
 export interface ReducedEchelon<E> {
   /** Monic, by increasing lead, and zero in the lead columns of the pivots and of each other. */
   rows: PivotRow<E>[];
-  /** The rows that are independent of the pivots and the earlier rows; undefined if combinations were reduced. */
+  /** The rows that are independent of the pivots and the earlier rows; undefined if `randomized`. */
   independentRows: number[] | undefined;
   /** How many rows, or combinations, were reduced and vanished. */
   zeroReductions: number;
@@ -55,41 +55,32 @@ export function echelonInOrder<E>(system: SparseSystem<E>, options: InOrderOptio
   const run = new Run(options);
   const maxRank = rankBound(options);
   if (checkChoice(options.reduction ?? "full", "reduction", ["full", "top"]) === "full") {
-    return withEliminator(system, run, (eliminator) => eliminator.echelon(maxRank));
+    return withEliminator(system, run, (eliminator) => reduceRows(eliminator, maxRank));
   }
   checkSystem(system);
-  return new ReferenceEliminator(system, run, true).echelon(maxRank);
+  return reduceRows(new ReferenceEliminator(system, run, true), maxRank);
 }
 
 function rankBound({ maxRank = Number.MAX_SAFE_INTEGER }: EchelonOptions): number {
   return checkInteger(maxRank, "maxRank");
 }
 
-/** While the rank falls short, a combination vanishes with probability 1/|S| at most, S being the multipliers. */
-function zerosToStop<E>(field: Field<E>): number {
-  return Math.ceil(89.5 / Math.log2(Number(field.size ?? 2n ** 16n))) || 1;
-}
-
 /** The rows that the reduced echelon form of pivots and rows together has beyond the pivots' leads. */
 export function reducedEchelon<E>(system: SparseSystem<E>, options: ReducedOptions = {}): ReducedEchelon<E> {
   const run = new Run(options);
   const forward = withEliminator(system, run, (eliminator, staysSparse) => {
-    const { field, rows, pivots, columnCount } = system;
+    const { rows, pivots, columnCount } = system;
     const maxRank = Math.min(rankBound(options), rows.length, columnCount - pivots.length);
-    const zeros = zerosToStop(field);
     // Combinations would fill the rows in, so where the rows stay sparse they are reduced exactly.
-    const randomized = options.randomized === true && !staysSparse && rows.length > 2 * zeros + 16;
-    return {
-      randomized,
-      ...(randomized ? eliminator.randomEchelon(maxRank, zeros) : eliminator.echelon(maxRank)),
-    };
+    if (options.randomized && !staysSparse) return reduceSpan(eliminator, system, maxRank);
+    return reduceRows(eliminator, maxRank);
   });
   // Each row is already zero at the earlier rows' leads, so a pass in the opposite order is back-substitution.
   const reversed = { ...system, pivots: [], rows: forward.rows.toReversed() };
   const reduced = forward.rows.length < 2 ? forward : echelonInOrder(reversed, { run });
   return {
     rows: reduced.rows.toSorted((a, b) => a.lead - b.lead),
-    independentRows: forward.randomized ? undefined : forward.rows.map((row) => row.source),
+    independentRows: options.randomized ? undefined : forward.rows.map((row) => row.source),
     zeroReductions: forward.zeroReductions,
   };
 }

@@ -3,6 +3,7 @@ import type { Vector } from "@koszul/field";
 import {
   type EchelonRow,
   type Eliminator,
+  type Outcomes,
   type PivotRow,
   type SparseRow,
   type SparseSystem,
@@ -56,24 +57,19 @@ export class ReferenceEliminator<E> implements Eliminator<E> {
     });
   }
 
-  echelon(maxRank: number): { rows: EchelonRow<E>[]; zeroReductions: number } {
-    const rows: EchelonRow<E>[] = [];
-    let source = 0;
-    for (; source < this.system.rows.length && rows.length < maxRank; source++) {
-      this.load(this.system.rows[source]);
-      this.promote(this.reduce(), source, rows);
+  *rows(): Outcomes<E> {
+    for (const [source, row] of this.system.rows.entries()) {
+      this.load(row);
+      yield this.promote(this.reduce(), source);
     }
-    return { rows, zeroReductions: source - rows.length };
   }
 
-  randomEchelon(maxRank: number, zeros: number): { rows: EchelonRow<E>[]; zeroReductions: number } {
-    const rows: EchelonRow<E>[] = [];
-    let source = 0;
-    for (; rows.length < maxRank && source - (rows.at(-1)?.source ?? -1) <= zeros; source++) {
-      for (const row of this.system.rows) this.addMultiple(row, this.system.field.random(this.run.random));
-      this.promote(this.reduce(), source, rows);
+  *combinations(from: number): Outcomes<E> {
+    const { field, rows } = this.system;
+    for (let source = 0; ; source++) {
+      for (let i = from; i < rows.length; i++) this.addMultiple(rows[i], field.random(this.run.random));
+      yield this.promote(this.reduce(), source);
     }
-    return { rows, zeroReductions: source - rows.length };
   }
 
   private load(row: SparseRow<E>): void {
@@ -139,8 +135,8 @@ export class ReferenceEliminator<E> implements Eliminator<E> {
   }
 
   /** Makes a reduced row monic and a pivot, unless it is zero. */
-  private promote({ columns, coefficients }: SparseRow<E>, source: number, rows: EchelonRow<E>[]): void {
-    if (columns.length === 0) return;
+  private promote({ columns, coefficients }: SparseRow<E>, source: number): EchelonRow<E> | undefined {
+    if (columns.length === 0) return undefined;
     const { field } = this.system;
     const scale = coefficients[0];
     const tail = coefficients.slice(1);
@@ -151,6 +147,6 @@ export class ReferenceEliminator<E> implements Eliminator<E> {
     }
     const row = { lead: columns[0], columns, coefficients: tail, source, scale };
     this.pivotAt[row.lead] = row;
-    rows.push(row);
+    return row;
   }
 }

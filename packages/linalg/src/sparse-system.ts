@@ -41,14 +41,16 @@ export interface EchelonRow<E> extends PivotRow<E> {
   readonly scale: E;
 }
 
+/** For each row in turn, what is left of it modulo the pivots and the rows before; undefined if nothing is. */
+export type Outcomes<E> = Generator<EchelonRow<E> | undefined, void>;
+
 /** What the SIMD kernel and the reference path both provide. */
 export interface Eliminator<E> {
   /** Each row modulo the pivots. */
   remainders(): SparseRow<E>[];
-  /** The rows that do not vanish modulo the pivots and the earlier rows, until there are `maxRank` of them. */
-  echelon(maxRank: number): { rows: EchelonRow<E>[]; zeroReductions: number };
-  /** The same for random combinations of the rows, until `zeros` in a row have vanished. */
-  randomEchelon(maxRank: number, zeros: number): { rows: EchelonRow<E>[]; zeroReductions: number };
+  rows(mayStopEarly: boolean): Outcomes<E>;
+  /** Goes on from `rows`, without end, with random combinations of the rows from an index on. */
+  combinations(from: number): Outcomes<E>;
 }
 
 /** The position in `columns` of a row's first coefficient. */

@@ -1,9 +1,9 @@
 import type { Run } from "@koszul/core";
 import type { WordField } from "@koszul/field";
 import {
-  type EchelonRow,
   type Eliminator,
   freeColumns,
+  type Outcomes,
   type SparseRow,
   type SparseSystem,
 } from "../sparse-system.js";
@@ -13,7 +13,7 @@ import { allocatePanel, Block, LANES, loadRow } from "./panel.js";
 import { type LoadedSlice, load, type Program } from "./program.js";
 import { inParallel, threadsFor } from "./threads.js";
 
-/** Many matrices have a tiny rank, so the first panels of combinations are narrow: they cost by the strip. */
+/** Where few rows may be the first panels are narrow: a panel costs by the strip of 4 lanes. */
 const FIRST_LANES = [4, 12];
 
 /** A panel under way, with the number of lanes in use and the number of rows that came before it. */
@@ -21,6 +21,13 @@ interface Panel {
   readonly address: number;
   readonly lanes: number;
   readonly first: number;
+}
+
+/** What fills the lanes: the rows themselves, or a program that combines them at random. */
+interface Supply {
+  readonly combination?: { slices: LoadedSlice[]; seed: number[] };
+  readonly count: number;
+  readonly startsNarrow: boolean;
 }
 
 /**
@@ -36,7 +43,6 @@ export class SimdEliminator implements Eliminator<number> {
   private readonly program: LoadedSlice[];
   private readonly block: Block;
   private readonly addresses: number[] = [];
-  private seed: readonly number[] = [0, 0];
   /** The columns that no pivot leads yet. */
   private readonly free: { address: number; count: number };
 
@@ -48,116 +54,89 @@ export class SimdEliminator implements Eliminator<number> {
     this.program = load(machine, program, field.modulus);
     const free = freeColumns(system);
     this.free = { address: machine.upload(free), count: free.length };
-    this.block = new Block(machine, field, free.length);
+    this.block = new Block(machine, field, free.length, run);
     run.count(0, "wasm-simd");
   }
 
   remainders(): SparseRow<number>[] {
-    const { rows } = this.system;
     const reduced: SparseRow<number>[] = [];
-    this.eachPanel(
-      undefined,
-      () => rows.length - reduced.length,
-      (lanes) => {
-        for (let lane = 0; lane < lanes; lane++) reduced.push(this.block.row(lane));
-      },
-    );
+    const count = this.system.rows.length;
+    for (const { lanes } of this.panels({ count, startsNarrow: false })) {
+      for (let lane = 0; lane < lanes; lane++) reduced.push(this.block.row(lane));
+    }
     return reduced;
   }
 
-  echelon(maxRank: number): { rows: EchelonRow<number>[]; zeroReductions: number } {
-    const total = this.system.rows.length;
-    return this.eliminate(undefined, (rows, done) => (rows.length < maxRank ? total - done : 0));
+  rows(mayStopEarly: boolean): Outcomes<number> {
+    return this.outcomes({ count: this.system.rows.length, startsNarrow: mayStopEarly });
   }
 
-  randomEchelon(maxRank: number, zeros: number): { rows: EchelonRow<number>[]; zeroReductions: number } {
-    const combination = load(this.machine, compileCombination(this.system.rows), this.field.modulus);
+  combinations(from: number): Outcomes<number> {
+    const slices = load(this.machine, compileCombination(this.system.rows.slice(from)), this.field.modulus);
     // One draw from the run, however many panels the threads speculate on.
-    this.seed = [this.run.random.uint32() | 0, this.run.random.uint32() | 0];
-    return this.eliminate(combination, (rows, done) => {
-      const vanished = done - 1 - (rows.at(-1)?.source ?? -1);
-      return vanished < zeros && rows.length < maxRank ? maxRank - rows.length + zeros : 0;
-    });
+    const seed = [this.run.random.uint32(), this.run.random.uint32()];
+    return this.outcomes({ combination: { slices, seed }, count: Infinity, startsNarrow: true });
   }
 
-  /** `remaining` bounds the rows still to be reduced, given the rows found and the number reduced so far. */
-  private eliminate(
-    combination: LoadedSlice[] | undefined,
-    remaining: (rows: readonly EchelonRow<number>[], done: number) => number,
-  ): { rows: EchelonRow<number>[]; zeroReductions: number } {
-    const { block } = this;
-    const rows: EchelonRow<number>[] = [];
-    let done = 0;
-    this.eachPanel(
-      combination,
-      () => remaining(rows, done),
-      (lanes) => {
-        const before = rows.length;
-        for (let lane = 0; lane < lanes && remaining(rows, done) > 0; lane++) {
-          const row = block.promote(lane, done++);
-          if (row) rows.push(row);
-        }
-        if (rows.length > before && remaining(rows, done) > 0) {
-          this.program.push(...load(this.machine, compileReduction(block.pivots()), this.field.modulus));
-          this.retire(new Set(rows.slice(before).map((row) => row.lead)));
-        }
-        this.run.count(block.multiplications, "wasm-simd");
-        block.multiplications = 0;
-      },
-    );
-    return { rows, zeroReductions: done - rows.length };
+  private *outcomes(supply: Supply): Outcomes<number> {
+    for (const { first, lanes } of this.panels(supply)) {
+      for (let lane = 0; lane < lanes; lane++) yield this.block.promote(lane, first + lane);
+    }
   }
 
-  /** Reduces the rows, or random combinations of them, and calls `finish` with each panel in the block. */
-  private eachPanel(
-    combination: LoadedSlice[] | undefined,
-    remaining: () => number,
-    finish: (lanes: number) => void,
-  ): void {
+  /** Yields each panel once it is reduced and read into the block. */
+  private *panels({ combination, count, startsNarrow }: Supply): Generator<Panel> {
     const { machine, program, run, system } = this;
-    const widths = combination ? [...FIRST_LANES] : [];
-    for (let first = 0; remaining() > 0; ) {
-      const slices = combination ? [...combination, ...program] : program;
+    const widths = startsNarrow ? [...FIRST_LANES] : [];
+    for (let first = 0; first < count; ) {
+      this.absorbBlock();
+      const slices = combination ? [...combination.slices, ...program] : program;
       const work = LANES * slices.reduce((sum, slice) => sum + slice.entries, 0);
-      const wanted = Math.ceil(remaining() / LANES);
-      const count = wanted > 1 ? Math.min(wanted, threadsFor(machine, run, 2 * work, work)) : 1;
-      const panels = Array.from({ length: count }, (_, i): Panel => {
+      const most = Math.ceil((count - first) / LANES);
+      const threads = most > 1 ? Math.min(most, threadsFor(machine, run, 2 * work, work)) : 1;
+      const panels = Array.from({ length: threads }, (_, i): Panel => {
         this.addresses[i] ??= allocatePanel(machine, system.columnCount);
-        const address = this.addresses[i];
-        const rows = combination ? [] : system.rows.slice(first, first + LANES);
-        const lanes = combination ? (widths.shift() ?? LANES) : rows.length;
-        machine.kernel.clear(address, system.columnCount);
-        for (let lane = 0; lane < rows.length; lane++) loadRow(machine, address, lane, rows[lane]);
-        first += lanes;
-        return { address, lanes, first: first - lanes };
+        const panel = {
+          address: this.addresses[i],
+          lanes: Math.min(widths.shift() ?? LANES, count - first),
+          first,
+        };
+        machine.kernel.clear(panel.address, system.columnCount);
+        for (let lane = 0; !combination && lane < panel.lanes; lane++)
+          loadRow(machine, panel.address, lane, system.rows[first + lane]);
+        first += panel.lanes;
+        return panel;
       });
-      this.apply(slices, panels);
+      this.apply(slices, panels, combination?.seed);
       const applied = program.length;
       for (const panel of panels) {
-        if (remaining() === 0) break;
+        this.absorbBlock();
         this.apply(program.slice(applied), [panel]);
         this.block.read(panel.address, this.free.address, this.free.count);
-        finish(panel.lanes);
+        yield panel;
       }
     }
   }
 
-  private apply(slices: readonly LoadedSlice[], panels: readonly Panel[]): void {
-    const { machine, run } = this;
-    const [seedHigh, seedLow] = this.seed;
-    // The slices that each finished panel adds are short, so they go to the threads together.
+  private apply(
+    slices: readonly LoadedSlice[],
+    panels: readonly Panel[],
+    [seedHigh, seedLow]: number[] = [0, 0],
+  ): void {
+    const { machine, run, field } = this;
+    // The slices that finished panels add are short, so they go to the threads together.
     for (let from = 0, to = 0; from < slices.length; from = to) {
-      for (let entries = 0; to < slices.length && entries < SLICE_ENTRIES; to++)
-        entries += slices[to].entries;
+      const words: number[] = [];
+      for (let entries = 0; to < slices.length && entries < SLICE_ENTRIES; entries += slices[to++].entries) {
+        words.push(slices[to].base, slices[to].digits, slices[to].start, slices[to].end);
+      }
       machine.scope(() => {
-        const list = machine.upload(
-          slices.slice(from, to).flatMap(({ base, digits, start, end }) => [base, digits, start, end]),
-        );
+        const list = machine.upload(words);
         const task = ({ address, lanes, first }: Panel): number[] => [
           address,
           list,
           to - from,
-          this.field.modulus,
+          field.modulus,
           lanes,
           seedHigh + first,
           seedLow,
@@ -170,12 +149,16 @@ export class SimdEliminator implements Eliminator<number> {
     run.checkpoint();
   }
 
-  private retire(leads: ReadonlySet<number>): void {
-    const { words } = this.machine;
-    const first = this.free.address / 4;
-    let count = 0;
-    for (let at = first; at < first + this.free.count; at++)
-      if (!leads.has(words[at])) words[first + count++] = words[at];
-    this.free.count = count;
+  /** Adds the block's new pivots to the program, and strikes their leads from the free columns. */
+  private absorbBlock(): void {
+    const { machine, free } = this;
+    const pivots = this.block.takePivots();
+    if (pivots.length === 0) return;
+    this.program.push(...load(machine, compileReduction(pivots), this.field.modulus));
+    const listed = machine.words.subarray(free.address / 4, free.address / 4 + free.count);
+    for (const { lead } of pivots) {
+      const at = listed.indexOf(lead);
+      listed.copyWithin(at, at + 1, free.count--);
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type { Run } from "@koszul/core";
 import type { WordField } from "@koszul/field";
 import { type EchelonRow, type PivotRow, type SparseRow, startOf } from "../sparse-system.js";
 import type { Machine } from "./machine.js";
@@ -22,20 +23,25 @@ export function loadRow(machine: Machine, panel: number, lane: number, row: Spar
   });
 }
 
+/** A lane that became a pivot, and the position of its lead. */
+interface Lead {
+  readonly lane: number;
+  readonly position: number;
+}
+
 /** A reduced panel, read out as dense rows on the columns where any of them is not zero. */
 export class Block {
-  /** The multiplications of the elimination within the block, since this was last reset. */
-  multiplications = 0;
+  private readonly run: Run;
   private readonly machine: Machine;
   private readonly field: WordField;
   private readonly address: number;
   private readonly stride: number;
   private readonly kept: number;
   private columns: Int32Array = new Int32Array(0);
-  /** The lanes that became pivots, and the positions of their leads. */
-  private leads: { lane: number; position: number }[] = [];
+  private readonly leads: Lead[] = [];
 
-  constructor(machine: Machine, field: WordField, maxWidth: number) {
+  constructor(machine: Machine, field: WordField, maxWidth: number, run: Run) {
+    this.run = run;
     this.machine = machine;
     this.field = field;
     // An odd number of cache lines keeps the 16 rows from competing for one cache set.
@@ -49,7 +55,6 @@ export class Block {
     const { machine, address, stride, kept } = this;
     const width = machine.kernel.gather(panel, listed, count, address, stride, kept);
     this.columns = machine.download(kept, width);
-    this.leads = [];
   }
 
   row(lane: number): SparseRow<number> {
@@ -59,7 +64,7 @@ export class Block {
   /** Reduces a lane by the earlier ones and, unless it vanishes, makes it monic and a pivot for the later ones. */
   promote(lane: number, source: number): EchelonRow<number> | undefined {
     const { machine, field, columns } = this;
-    for (const lead of this.leads) this.cancel(lane, lead.lane, lead.position);
+    this.cancel(lane, this.leads);
     const first = this.at(lane, 0) / 4;
     let position = 0;
     while (position < columns.length && machine.words[first + position] === 0) position++;
@@ -68,18 +73,17 @@ export class Block {
     if (scale !== 1) {
       const from = position & ~3;
       machine.kernel.scale(this.at(lane, from), columns.length - from, field.inv(scale), field.modulus);
-      this.multiplications += columns.length - position - 1;
+      this.run.count(columns.length - position - 1, "wasm-simd");
     }
     this.leads.push({ lane, position });
     return { lead: columns[position], columns, coefficients: this.tail(lane, position), source, scale };
   }
 
-  /** The promoted lanes reduced by each other, which lets one update apply them all. */
-  pivots(): PivotRow<number>[] {
-    const { leads, columns } = this;
-    for (let i = leads.length - 1; i > 0; i--) {
-      for (let j = 0; j < i; j++) this.cancel(leads[j].lane, leads[i].lane, leads[i].position);
-    }
+  /** Takes out the promoted lanes, reduced by each other so that one update can apply them all. */
+  takePivots(): PivotRow<number>[] {
+    const { columns } = this;
+    const leads = this.leads.splice(0);
+    for (let i = leads.length - 2; i >= 0; i--) this.cancel(leads[i].lane, leads.slice(i + 1));
     // Leads that come first need not be stored as zeros, which would give the rows near parts.
     const positions = new Set(leads.map((lead) => lead.position));
     return leads.map(({ lane, position }) => {
@@ -97,19 +101,23 @@ export class Block {
     return this.machine.download(this.at(lane, position + 1), this.columns.length - position - 1);
   }
 
-  private cancel(lane: number, pivotLane: number, position: number): void {
-    const { modulus } = this.field;
-    const entry = this.machine.words[this.at(lane, position) / 4];
-    if (entry === 0) return;
-    const from = position & ~3;
-    const length = this.columns.length - from;
-    this.machine.kernel.addMultiple(
-      this.at(lane, from),
-      this.at(pivotLane, from),
-      length,
-      modulus - entry,
-      modulus,
-    );
-    this.multiplications += this.columns.length - position - 1;
+  /** Clears a lane's entries at the leads of some pivots, one after another. */
+  private cancel(lane: number, pivots: readonly Lead[]): void {
+    const { machine, field, columns } = this;
+    let multiplications = 0;
+    for (const { lane: pivot, position } of pivots) {
+      const entry = machine.words[this.at(lane, position) / 4];
+      if (entry === 0) continue;
+      const from = position & ~3;
+      machine.kernel.addMultiple(
+        this.at(lane, from),
+        this.at(pivot, from),
+        columns.length - from,
+        field.neg(entry),
+        field.modulus,
+      );
+      multiplications += columns.length - position - 1;
+    }
+    this.run.count(multiplications, "wasm-simd");
   }
 }
