@@ -129,7 +129,7 @@ export class SymbolicMatrix<E> {
     const start = support.length - length;
     if (start >= end) return columns;
     const table = this.ring.monomials;
-    if (multiplier !== table.one) table.multiplyAll(multiplier, support, start, end, columns);
+    if (multiplier !== table.one) table.multiplyAll(multiplier, support, start, end, columns, start);
     const products = multiplier === table.one ? support : columns;
     const columnOf = this.index();
     for (let j = start; j < end; j++) {

@@ -69,7 +69,7 @@ describe("monomials", () => {
         expect(monomials.dividesColon(ma, mb, mc)).toBe(a.every((e, i) => e <= Math.max(0, b[i] - c[i])));
         expect(monomials.colonDegree(mb, mc)).toBe(monomials.degree(monomials.colon(mb, mc)));
         const products = new Int32Array(3);
-        monomials.multiplyAll(ma, Int32Array.of(ma, mb, mc), 1, 3, products);
+        monomials.multiplyAll(ma, Int32Array.of(ma, mb, mc), 1, 3, products, 1);
         expect([...products]).toEqual([0, monomials.multiply(ma, mb), monomials.multiply(ma, mc)]);
         expect(monomials.gcd(ma, mb)).toBe(monomials.fromExponents(zip(a, b, Math.min)));
         expect(monomials.lcm(ma, mb)).toBe(monomials.fromExponents(zip(a, b, Math.max)));

@@ -145,32 +145,38 @@ export class MonomialTable {
     return this.intern((this.hashes[a] + this.hashes[b]) | 0, degree);
   }
 
-  /** Writes `a·factors[j]` to `products[j]` for `j` in `start..end − 1`, faster than one by one. */
-  multiplyAll(a: Monomial, factors: Int32Array, start: number, end: number, products: Int32Array): void {
+  /** Writes the products of `a` and `factors[start..end − 1]` to `products` from `to` on, faster than one by one. */
+  multiplyAll(
+    a: Monomial,
+    factors: Int32Array,
+    start: number,
+    end: number,
+    products: Int32Array,
+    to: number,
+  ): void {
     // A guess by the hash alone, then a check: in two short loops the cache misses overlap.
-    const { slots, slotShift, hashes } = this;
+    const { slots, slotShift, hashes, words, stride } = this;
     const hashOfA = hashes[a];
-    for (let j = start; j < end; j++) {
+    for (let j = start, k = to; j < end; j++, k++) {
       const hash = (hashOfA + hashes[factors[j]]) | 0;
       let slot = (Math.imul(hash, GOLDEN) >>> slotShift) << 1;
       while (slots[slot + 1] !== hash && slots[slot] !== 0) slot = (slot + 2) & (slots.length - 1);
-      products[j] = slots[slot] - 1;
+      products[k] = slots[slot] - 1;
     }
-    const { words, stride } = this;
     let misses = 0;
-    for (let j = start; j < end; j++) {
-      let difference = products[j] >> 31;
-      const product = (products[j] & ~difference) * stride;
+    for (let j = start, k = to; j < end; j++, k++) {
+      let difference = products[k] >> 31;
+      const product = (products[k] & ~difference) * stride;
       for (let w = 0, b = factors[j] * stride; w < stride; w++) {
         difference |= (words[a * stride + w] + words[b + w]) ^ words[product + w];
       }
       if (difference === 0) continue;
-      products[j] = -1;
+      products[k] = -1;
       misses++;
     }
-    for (let j = start; misses > 0; j++) {
-      if (products[j] >= 0) continue;
-      products[j] = this.multiply(a, factors[j]);
+    for (let j = start, k = to; misses > 0; j++, k++) {
+      if (products[k] >= 0) continue;
+      products[k] = this.multiply(a, factors[j]);
       misses--;
     }
   }

@@ -3,6 +3,7 @@ import { echelonInOrder } from "@koszul/linalg";
 import {
   announce,
   interreduce,
+  type LabelledSystem,
   type PackedPolynomial,
   pack,
   packRows,
@@ -11,8 +12,10 @@ import {
 } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
 import type { Criterion } from "../criterion.js";
+import { LazyMatrix } from "./lazy-matrix.js";
+import { MonomialHeap } from "./monomial-heap.js";
 import { newLeadBound } from "./rank-bound.js";
-import { type Element, type Pair, SignatureBasis } from "./signature-basis.js";
+import { type Pair, SignatureBasis } from "./signature-basis.js";
 import { type Stage, StageQueue } from "./stages.js";
 
 export interface Settings {
@@ -31,6 +34,21 @@ interface Row<E> extends Pair {
   readonly polynomial: PackedPolynomial<E>;
 }
 
+interface Plan<E> {
+  /** It grows as `reducerOf` meets the monomials that only rows of the stage can reduce, which are `lateLeads`. */
+  readonly rows: readonly Row<E>[];
+  readonly lateLeads: readonly Monomial[];
+  reducerOf(monomial: Monomial): PackedPolynomial<E> | undefined;
+}
+
+/** A stage's matrix. The counts include the pivots that have already been applied. */
+interface Prepared<E> {
+  readonly plan: Plan<E>;
+  readonly system: LabelledSystem<E>;
+  readonly pivots: number;
+  readonly columns: number;
+}
+
 /**
  * Signature F5 on forms, or under a graded order.
  *
@@ -47,6 +65,8 @@ export class SignatureEngine<E> {
   private readonly basis: SignatureBasis<E>;
   private readonly queue: StageQueue<E>;
   private readonly count: number;
+  /** For lazy matrices; undefined once the rows have proved too dense for them. */
+  private heap: MonomialHeap<E> | undefined;
   private discarded = 0;
   private columns = 0;
   private budget = Infinity;
@@ -56,6 +76,7 @@ export class SignatureEngine<E> {
     this.settings = settings;
     this.run = run;
     this.count = generators.length;
+    this.heap = new MonomialHeap(this.ring);
     this.homogeneous = generators.every((f) => f.isHomogeneous());
     const table = this.ring.monomials;
     this.basis = new SignatureBasis(
@@ -133,19 +154,35 @@ export class SignatureEngine<E> {
     return rows;
   }
 
-  /** Builds a stage's matrix, adding to `rows`. Also counts the monomials that only those rows can reduce. */
-  private preprocess(stage: Stage, rows: Row<E>[]): { matrix: SymbolicMatrix<E>; lateLeads: number } {
-    const { basis, ring } = this;
-    const table = ring.monomials;
-    const matrix = new SymbolicMatrix(ring, this.run);
+  /** Builds a stage's matrix: lazily for as long as the rows stay sparse, and from then on in full. */
+  private preprocess(stage: Stage, given: readonly Row<E>[]): Prepared<E> {
+    if (this.heap) {
+      const matrix = new LazyMatrix(this.ring, this.heap, this.run);
+      const plan = this.plan(stage, given, matrix);
+      if (matrix.close(plan.reducerOf))
+        return { plan, system: matrix.finish(), pivots: matrix.pivots, columns: matrix.columns };
+      this.heap = undefined;
+    }
+    const matrix = new SymbolicMatrix(this.ring, this.run);
+    const plan = this.plan(stage, given, matrix);
+    matrix.close(plan.reducerOf);
+    const system = matrix.finish();
+    return { plan, system, pivots: system.pivots.length, columns: system.columnCount };
+  }
+
+  /** Enters a stage's rows in a matrix, and decides for each monomial between a pivot, a row and neither. */
+  private plan(stage: Stage, given: readonly Row<E>[], matrix: SymbolicMatrix<E> | LazyMatrix<E>): Plan<E> {
+    const { basis } = this;
+    const table = this.ring.monomials;
+    const rows = [...given];
     for (const row of rows) matrix.addMultiple(row.multiplier, row.polynomial);
     const least = rows.reduce((a, b) => (this.compare(a, b) < 0 ? a : b));
     // A stage of several indices has no elements of them yet, so its signatures here differ by their monomials.
     const present = new Set(rows.map((row) => row.monomial));
-    const reducerOf = basis.reducerSearch();
-    let lateLeads = 0;
-    matrix.close((lead) => {
-      const g: Element<E> | undefined = reducerOf(lead);
+    const leastReducer = basis.reducerSearch();
+    const lateLeads: Monomial[] = [];
+    const reducerOf = (lead: Monomial): PackedPolynomial<E> | undefined => {
+      const g = leastReducer(lead);
       const place = g ? this.locate(table.degree(lead) + g.fall, g.index, stage) : 1;
       if (!g || place > 0) return undefined;
       if (place < 0) return g.polynomial;
@@ -154,7 +191,7 @@ export class SignatureEngine<E> {
         monomial: table.multiply(table.divide(lead, g.polynomial.lead), g.monomial),
       };
       if (this.compare(signature, least) < 0) return g.polynomial;
-      lateLeads++;
+      lateLeads.push(lead);
       if (!present.has(signature.monomial) && !basis.isSyzygy(signature)) {
         const row = this.rowOf(signature);
         present.add(row.monomial);
@@ -162,17 +199,20 @@ export class SignatureEngine<E> {
         matrix.addMultiple(row.multiplier, row.polynomial);
       }
       return undefined;
-    });
-    return { matrix, lateLeads };
+    };
+    return { rows, lateLeads, reducerOf };
   }
 
   /** The new elements of a stage. The signatures of the rows that vanish become syzygies. */
-  private reduce(stage: Stage, rows: Row<E>[]): { signature: Signature; polynomial: PackedPolynomial<E> }[] {
+  private reduce(
+    stage: Stage,
+    given: readonly Row<E>[],
+  ): { signature: Signature; polynomial: PackedPolynomial<E> }[] {
     const { basis, ring, run } = this;
     const { degree } = stage;
     const started = performance.now();
-    const { matrix, lateLeads } = this.preprocess(stage, rows);
-    const unsorted = matrix.finish();
+    const { plan, system: unsorted, pivots, columns } = this.preprocess(stage, given);
+    const { rows, lateLeads } = plan;
     const order = [...rows.keys()].sort((a, b) => this.compare(rows[a], rows[b]));
     const system = { ...unsorted, rows: order.map((k) => unsorted.rows[k]) };
     announce(run, "f5", degree, system);
@@ -180,7 +220,7 @@ export class SignatureEngine<E> {
     // Affine rows are also reduced, below their top degree, by the later generators.
     const scope = { count: this.homogeneous ? stage.last + 1 : this.count, homogeneous: this.homogeneous };
     const bound = newLeadBound(ring, basis, this.settings.criteria, stage, scope, run);
-    const echelon = echelonInOrder(system, { maxRank: Math.min(rows.length, lateLeads + bound), run });
+    const echelon = echelonInOrder(system, { maxRank: Math.min(rows.length, lateLeads.length + bound), run });
     const survivors = new Set(echelon.rows.map((row) => order[row.source]));
     for (const k of order) if (!survivors.has(k)) basis.addSyzygy(rows[k]);
     const fresh = echelon.rows.filter(({ source, lead }) => {
@@ -192,25 +232,25 @@ export class SignatureEngine<E> {
     const reduced = echelon.rows.length + echelon.zeroReductions;
     const step = {
       degree,
-      rows: system.pivots.length + reduced,
-      columns: system.columnCount,
-      rank: system.pivots.length + echelon.rows.length,
+      rows: pivots + reduced,
+      columns,
+      rank: pivots + echelon.rows.length,
       discarded: this.discarded + rows.length - reduced,
       ms: performance.now() - started,
     };
     run.step(step, echelon.zeroReductions);
     this.discarded = 0;
     const hasFallen = polynomials.some(({ lead }) => ring.monomials.degree(lead) < degree);
-    if (this.settings.tentative) this.weigh(system.columnCount, hasFallen || echelon.zeroReductions > 0);
+    if (this.settings.tentative) this.weigh(columns, hasFallen || echelon.zeroReductions > 0 || !this.heap);
     return fresh.map(({ source }, k) => ({ signature: rows[order[source]], polynomial: polynomials[k] }));
   }
 
-  /** Gives up once the work since the first sign of irregularity is as much as the work before it. */
-  private weigh(columns: number, isIrregular: boolean): void {
+  /** Gives up once the work since the first bad sign is as much as the work before it. */
+  private weigh(columns: number, isBadSign: boolean): void {
     this.columns += columns;
     const work = this.run.stats.multiplications + COLUMN_WORK * this.columns;
     if (work > this.budget)
-      throw new NotApplicableError("the forms of highest degree are not a regular sequence");
-    if (isIrregular) this.budget = Math.min(this.budget, 2 * work);
+      throw new NotApplicableError("the system is too dense or too far from regular for F5 to pay");
+    if (isBadSign) this.budget = Math.min(this.budget, 2 * work);
   }
 }

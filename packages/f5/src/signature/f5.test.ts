@@ -103,7 +103,7 @@ test("an affine bilinear sequence has none when taken one polynomial after anoth
   ]);
   expect(f5(system, { incremental: true }).stats.zeroReductions).toBe(0);
   expect(f5(system).stats.zeroReductions).toBeGreaterThan(0);
-  expect(() => f5(system, { tentative: true })).toThrow(/not a regular sequence/);
+  expect(() => f5(system, { tentative: true })).toThrow(/too far from regular/);
 });
 
 test("a known syzygy spares its reduction to zero", () => {

@@ -15,9 +15,9 @@ export interface F5Options extends BasisOptions {
    */
   incremental?: boolean;
   /**
-   * Gives up, with a `NotApplicableError`, on input that F4 is likely to do faster. The first row that vanishes
-   * or falls in degree shows that the forms of highest degree are not a regular sequence; from then on F5 may
-   * do as much work again as it has done.
+   * Gives up, with a `NotApplicableError`, on input that F4 is likely to do faster. The signs are rows that fill
+   * in, and a row that vanishes or falls in degree, which shows that the forms of highest degree are not a regular
+   * sequence. From the first sign on, F5 may do as much work again as it has done.
    */
   tentative?: boolean;
 }

@@ -1,0 +1,123 @@
+import type { Run } from "@koszul/core";
+import type { Vector } from "@koszul/field";
+import { type LabelledSystem, type PackedPolynomial, SymbolicMatrix } from "@koszul/macaulay";
+import type { Monomial, PolynomialRing } from "@koszul/polynomial";
+import type { MonomialHeap } from "./monomial-heap.js";
+
+/** Past these, on average, whole matrices on the kernel are faster: a pivot's length, and how often it is used. */
+const MAX_LENGTH = 256;
+const MAX_USES = 3;
+/** The entries that are allowed before those averages count. */
+const GRACE = 30_000;
+
+type ReducerOf<E> = (monomial: Monomial) => PackedPolynomial<E> | undefined;
+
+/** Coefficients, and the position of their monomials in the pool. */
+interface Expansion<E> {
+  readonly coefficients: Vector<E>;
+  readonly start: number;
+}
+
+/**
+ * Stands in for symbolic preprocessing where the rows are very sparse. Most terms then cancel, and most of the
+ * pivots that a row could need are never used. So the rows are divided term by term, a pivot is written out when
+ * it is first used, and what goes to the echelon form is a small matrix of remainders.
+ */
+export class LazyMatrix<E> {
+  /** How many pivots were used, and how many monomials were met. */
+  pivots = 0;
+  columns = 0;
+  private readonly ring: PolynomialRing<E>;
+  private readonly run: Run;
+  private readonly rows: { multiplier: Monomial; f: PackedPolynomial<E> }[] = [];
+  private readonly remainders: { support: Int32Array; coefficients: Vector<E> }[] = [];
+  /** For each monomial met, its pivot's tail, or null if it has none. */
+  private readonly reducers = new Map<Monomial, Expansion<E> | null>();
+  private readonly row: MonomialHeap<E>;
+  private pool: Int32Array = new Int32Array(1024);
+  private pooled = 0;
+  private multiplications = 0;
+
+  constructor(ring: PolynomialRing<E>, row: MonomialHeap<E>, run: Run) {
+    this.ring = ring;
+    this.row = row;
+    this.run = run;
+  }
+
+  addMultiple(multiplier: Monomial, f: PackedPolynomial<E>): void {
+    this.rows.push({ multiplier, f });
+  }
+
+  /** Divides the rows, to which `reducerOf` may add. Returns false if they prove too dense. */
+  close(reducerOf: ReducerOf<E>): boolean {
+    let isSparse = true;
+    for (let i = 0; i < this.rows.length && isSparse; i++) {
+      isSparse = this.divide(this.rows[i].multiplier, this.rows[i].f, reducerOf);
+      this.run.checkpoint();
+    }
+    this.run.count(this.multiplications);
+    this.columns = this.reducers.size;
+    return isSparse;
+  }
+
+  /** The remainders, in the order of their rows. */
+  finish(): LabelledSystem<E> {
+    const matrix = new SymbolicMatrix(this.ring, this.run);
+    for (const remainder of this.remainders) matrix.addMultiple(this.ring.monomials.one, remainder);
+    return matrix.finish();
+  }
+
+  private divide(multiplier: Monomial, f: PackedPolynomial<E>, reducerOf: ReducerOf<E>): boolean {
+    const { field, monomials: table } = this.ring;
+    const { row, reducers } = this;
+    const first = this.expand(multiplier, f);
+    row.addTerms(Int32Array.of(table.multiply(multiplier, f.lead)), 0, this.ring.one.coefficients, field.one);
+    row.addTerms(this.pool, first.start, first.coefficients, field.one);
+    const support: Monomial[] = [];
+    const values: E[] = [];
+    for (let monomial = row.leading(); monomial >= 0; monomial = row.leading()) {
+      const value = row.takeLeading();
+      let reducer = reducers.get(monomial);
+      if (reducer === undefined) {
+        const g = reducerOf(monomial);
+        reducer = g ? this.expand(table.divide(monomial, g.lead), g) : null;
+        reducers.set(monomial, reducer);
+        if (g && ++this.pivots % 1024 === 0) this.run.checkpoint();
+      }
+      if (reducer === null) {
+        support.push(monomial);
+        values.push(value);
+        continue;
+      }
+      this.multiplications += row.addTerms(this.pool, reducer.start, reducer.coefficients, field.neg(value));
+      const isDense =
+        this.pooled > GRACE + MAX_LENGTH * (this.pivots + this.rows.length) ||
+        this.multiplications > MAX_USES * (GRACE + this.pooled);
+      if (isDense) return false;
+    }
+    const coefficients = field.vector(values.length);
+    for (let j = 0; j < values.length; j++) coefficients[j] = values[j];
+    this.remainders.push({ support: new Int32Array(support), coefficients });
+    return true;
+  }
+
+  /** Writes the monomials of a multiple's tail into the pool. */
+  private expand(multiplier: Monomial, { support, coefficients }: PackedPolynomial<E>): Expansion<E> {
+    if (this.pooled + support.length > this.pool.length) {
+      const larger = new Int32Array(2 * (this.pooled + support.length));
+      larger.set(this.pool);
+      this.pool = larger;
+    }
+    const start = this.pooled;
+    this.ring.monomials.multiplyAll(
+      multiplier,
+      support,
+      support.length - coefficients.length,
+      support.length,
+      this.pool,
+      start,
+    );
+    this.pooled += coefficients.length;
+    return { coefficients, start };
+  }
+}
