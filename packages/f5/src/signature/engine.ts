@@ -12,8 +12,7 @@ import {
 } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
 import type { Criterion } from "../criterion.js";
-import { LazyMatrix } from "./lazy-matrix.js";
-import { MonomialHeap } from "./monomial-heap.js";
+import { LazyMatrix, LazyWork } from "./lazy-matrix.js";
 import { newLeadBound } from "./rank-bound.js";
 import { type Pair, SignatureBasis } from "./signature-basis.js";
 import { type Stage, StageQueue } from "./stages.js";
@@ -65,8 +64,8 @@ export class SignatureEngine<E> {
   private readonly basis: SignatureBasis<E>;
   private readonly queue: StageQueue<E>;
   private readonly count: number;
-  /** For lazy matrices; undefined once the rows have proved too dense for them. */
-  private heap: MonomialHeap<E> | undefined;
+  /** Undefined once the rows have proved too dense for lazy matrices. */
+  private lazy: LazyWork<E> | undefined;
   private discarded = 0;
   private columns = 0;
   private budget = Infinity;
@@ -76,7 +75,7 @@ export class SignatureEngine<E> {
     this.settings = settings;
     this.run = run;
     this.count = generators.length;
-    this.heap = new MonomialHeap(this.ring);
+    this.lazy = new LazyWork(this.ring);
     this.homogeneous = generators.every((f) => f.isHomogeneous());
     const table = this.ring.monomials;
     this.basis = new SignatureBasis(
@@ -156,12 +155,12 @@ export class SignatureEngine<E> {
 
   /** Builds a stage's matrix: lazily for as long as the rows stay sparse, and from then on in full. */
   private preprocess(stage: Stage, given: readonly Row<E>[]): Prepared<E> {
-    if (this.heap) {
-      const matrix = new LazyMatrix(this.ring, this.heap, this.run);
+    if (this.lazy) {
+      const matrix = new LazyMatrix(this.ring, this.lazy, this.run);
       const plan = this.plan(stage, given, matrix);
       if (matrix.close(plan.reducerOf))
         return { plan, system: matrix.finish(), pivots: matrix.pivots, columns: matrix.columns };
-      this.heap = undefined;
+      this.lazy = undefined;
     }
     const matrix = new SymbolicMatrix(this.ring, this.run);
     const plan = this.plan(stage, given, matrix);
@@ -241,7 +240,7 @@ export class SignatureEngine<E> {
     run.step(step, echelon.zeroReductions);
     this.discarded = 0;
     const hasFallen = polynomials.some(({ lead }) => ring.monomials.degree(lead) < degree);
-    if (this.settings.tentative) this.weigh(columns, hasFallen || echelon.zeroReductions > 0 || !this.heap);
+    if (this.settings.tentative) this.weigh(columns, hasFallen || echelon.zeroReductions > 0 || !this.lazy);
     return fresh.map(({ source }, k) => ({ signature: rows[order[source]], polynomial: polynomials[k] }));
   }
 

@@ -2,10 +2,10 @@ import type { Run } from "@koszul/core";
 import type { Vector } from "@koszul/field";
 import { type LabelledSystem, type PackedPolynomial, SymbolicMatrix } from "@koszul/macaulay";
 import type { Monomial, PolynomialRing } from "@koszul/polynomial";
-import type { MonomialHeap } from "./monomial-heap.js";
+import { MonomialHeap } from "./monomial-heap.js";
 
-/** Past these, on average, whole matrices on the kernel are faster: a pivot's length, and how often it is used. */
-const MAX_LENGTH = 256;
+/** Past these, on average over the run, whole matrices on the kernel are faster: a pivot's length, and how often it is used. */
+const MAX_LENGTH = 128;
 const MAX_USES = 3;
 /** The entries that are allowed before those averages count. */
 const GRACE = 30_000;
@@ -16,6 +16,25 @@ type ReducerOf<E> = (monomial: Monomial) => PackedPolynomial<E> | undefined;
 interface Expansion<E> {
   readonly coefficients: Vector<E>;
   readonly start: number;
+}
+
+/** What the lazy matrices of one run share: the row under division, and the count of their work. */
+export class LazyWork<E> {
+  readonly row: MonomialHeap<E>;
+  expansions = 0;
+  entries = 0;
+  multiplications = 0;
+
+  constructor(ring: PolynomialRing<E>) {
+    this.row = new MonomialHeap(ring);
+  }
+
+  get isSparse(): boolean {
+    return (
+      this.entries <= GRACE + MAX_LENGTH * this.expansions &&
+      this.multiplications <= MAX_USES * (GRACE + this.entries)
+    );
+  }
 }
 
 /**
@@ -33,14 +52,13 @@ export class LazyMatrix<E> {
   private readonly remainders: { support: Int32Array; coefficients: Vector<E> }[] = [];
   /** For each monomial met, its pivot's tail, or null if it has none. */
   private readonly reducers = new Map<Monomial, Expansion<E> | null>();
-  private readonly row: MonomialHeap<E>;
+  private readonly work: LazyWork<E>;
   private pool: Int32Array = new Int32Array(1024);
   private pooled = 0;
-  private multiplications = 0;
 
-  constructor(ring: PolynomialRing<E>, row: MonomialHeap<E>, run: Run) {
+  constructor(ring: PolynomialRing<E>, work: LazyWork<E>, run: Run) {
     this.ring = ring;
-    this.row = row;
+    this.work = work;
     this.run = run;
   }
 
@@ -50,12 +68,13 @@ export class LazyMatrix<E> {
 
   /** Divides the rows, to which `reducerOf` may add. Returns false if they prove too dense. */
   close(reducerOf: ReducerOf<E>): boolean {
+    const before = this.work.multiplications;
     let isSparse = true;
     for (let i = 0; i < this.rows.length && isSparse; i++) {
       isSparse = this.divide(this.rows[i].multiplier, this.rows[i].f, reducerOf);
       this.run.checkpoint();
     }
-    this.run.count(this.multiplications);
+    this.run.count(this.work.multiplications - before);
     this.columns = this.reducers.size;
     return isSparse;
   }
@@ -69,7 +88,8 @@ export class LazyMatrix<E> {
 
   private divide(multiplier: Monomial, f: PackedPolynomial<E>, reducerOf: ReducerOf<E>): boolean {
     const { field, monomials: table } = this.ring;
-    const { row, reducers } = this;
+    const { work, reducers } = this;
+    const { row } = work;
     const first = this.expand(multiplier, f);
     row.addTerms(Int32Array.of(table.multiply(multiplier, f.lead)), 0, this.ring.one.coefficients, field.one);
     row.addTerms(this.pool, first.start, first.coefficients, field.one);
@@ -89,11 +109,8 @@ export class LazyMatrix<E> {
         values.push(value);
         continue;
       }
-      this.multiplications += row.addTerms(this.pool, reducer.start, reducer.coefficients, field.neg(value));
-      const isDense =
-        this.pooled > GRACE + MAX_LENGTH * (this.pivots + this.rows.length) ||
-        this.multiplications > MAX_USES * (GRACE + this.pooled);
-      if (isDense) return false;
+      work.multiplications += row.addTerms(this.pool, reducer.start, reducer.coefficients, field.neg(value));
+      if (!work.isSparse) return false;
     }
     const coefficients = field.vector(values.length);
     for (let j = 0; j < values.length; j++) coefficients[j] = values[j];
@@ -118,6 +135,8 @@ export class LazyMatrix<E> {
       start,
     );
     this.pooled += coefficients.length;
+    this.work.entries += coefficients.length;
+    this.work.expansions++;
     return { coefficients, start };
   }
 }
