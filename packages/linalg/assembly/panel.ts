@@ -6,8 +6,9 @@ export const COUNTER: usize = 0;
 /** For each of four strips, where its list ends. */
 export const STRIP_ENDS: usize = 16;
 export const SPARE_COLUMN: usize = 64;
-export const STRIPS: usize = 128;
-const HEADER: usize = 8320;
+export const CONSTANTS: usize = 128;
+export const STRIPS: usize = 256;
+const HEADER: usize = 8448;
 
 export function columnAt(panel: usize, column: i32): usize {
   return panel + HEADER + ((<usize>column) << 6);

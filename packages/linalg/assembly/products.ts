@@ -1,5 +1,13 @@
 // Products that are added in place to rows of canonical residues. Such rows are padded to whole *tiles*.
-import { addNarrowSums, addWideSums, balanced, NARROW_BELOW, storeLimbs, toDigits } from "./residues";
+import {
+  addNarrowSums,
+  addWideSums,
+  balanced,
+  NARROW_BELOW,
+  storeConstants,
+  storeLimbs,
+  toDigits,
+} from "./residues";
 import { addMultiple } from "./rows";
 
 /** Sixteen entries. */
@@ -8,11 +16,12 @@ const TILE: usize = 64;
 const DEPTH: i32 = 40;
 /** The tiles of each source row that are converted together, so as to stay in cache. */
 const STRIP: i32 = 24;
-/** Scratch memory holds three runs of `DEPTH` limbs, a count of the work, a spare line, then digit pairs. */
+/** Scratch memory holds three runs of `DEPTH` limbs, a count of the work, spare vectors, constants, then digit pairs. */
 const LIMB_GAP: usize = 160;
 const COUNT: usize = 480;
 const SPARE: usize = 512;
-const DIGITS: usize = 576;
+const CONSTANTS: usize = 560;
+const DIGITS: usize = 704;
 
 /** Adds to each tile the `depth` runs of digit pairs that lie `step` bytes apart, times the limbs. */
 function addWide(
@@ -23,9 +32,7 @@ function addWide(
   digits: usize,
   step: isize,
   tileStep: usize,
-  modulus: i32,
 ): void {
-  const reciprocal = <f32>(1.0 / <f64>modulus);
   const limbsEnd = limbs + ((<usize>depth) << 2);
   // Half a tile at a time: with more than six vectors of sums, the operands push one out of the registers.
   for (let half = 0; half < 2 * tiles; half++, to += TILE / 2) {
@@ -52,10 +59,7 @@ function addWide(
       from += step;
       limb += 4;
     } while (limb < limbsEnd);
-    const p = i32x4.splat(modulus);
-    const r = f32x4.splat(reciprocal);
-    inline.always(addWideSums(to, a0, b0, c0, p, r));
-    inline.always(addWideSums(to + 16, a1, b1, c1, p, r));
+    inline.always(addWideSums(to, a0, b0, c0, to + 16, a1, b1, c1, limbs + CONSTANTS));
   }
 }
 
@@ -67,10 +71,7 @@ function addNarrow(
   digits: usize,
   step: isize,
   tileStep: usize,
-  modulus: i32,
 ): void {
-  const p = i32x4.splat(modulus);
-  const reciprocal = f32x4.splat(<f32>(1.0 / <f64>modulus));
   const limbsEnd = limbs + ((<usize>depth) << 2);
   for (const end = to + <usize>tiles * TILE; to < end; to += TILE, digits += tileStep) {
     let a0 = i32x4.splat(0),
@@ -88,10 +89,8 @@ function addNarrow(
       from += step;
       limb += 4;
     } while (limb < limbsEnd);
-    inline.always(addNarrowSums(to, a0, p, reciprocal));
-    inline.always(addNarrowSums(to + 16, a1, p, reciprocal));
-    inline.always(addNarrowSums(to + 32, a2, p, reciprocal));
-    inline.always(addNarrowSums(to + 48, a3, p, reciprocal));
+    inline.always(addNarrowSums(to, a0, a1, limbs + CONSTANTS));
+    inline.always(addNarrowSums(to + 32, a2, a3, limbs + CONSTANTS));
   }
 }
 
@@ -149,6 +148,7 @@ export function addProduct(
     store<i32>(scratch, count, COUNT);
     return;
   }
+  storeConstants(scratch + CONSTANTS, modulus);
   for (let tile = firstTile; tile < endTile; tile += STRIP) {
     const tiles = min(STRIP, endTile - tile);
     const offset = <usize>tile * TILE;
@@ -169,8 +169,8 @@ export function addProduct(
         if (!prepareFactors(scratch, factors + ((<usize>(i * sourceCount + k)) << 2), depth, modulus))
           continue;
         const to = load<usize>(targets + ((<usize>i) << 2)) + offset;
-        if (narrow) addNarrow(to, tiles, scratch, depth, scratch + DIGITS, TILE, tileStep, modulus);
-        else addWide(to, tiles, scratch, depth, scratch + DIGITS, TILE, tileStep, modulus);
+        if (narrow) addNarrow(to, tiles, scratch, depth, scratch + DIGITS, TILE, tileStep);
+        else addWide(to, tiles, scratch, depth, scratch + DIGITS, TILE, tileStep);
         count += depth * tiles;
       }
     }
@@ -180,7 +180,7 @@ export function addProduct(
 
 /**
  * Adds to `target` the convolution of the residues at `factors` with a run of digit pairs. That run has 64
- * zeros on either side, and the target has room for 64 more entries. Needs 576 bytes of scratch memory.
+ * zeros on either side, and the target has room for 64 more entries. Needs 704 bytes of scratch memory.
  */
 export function addConvolution(
   scratch: usize,
@@ -191,13 +191,14 @@ export function addConvolution(
   digitCount: i32,
   modulus: i32,
 ): void {
+  storeConstants(scratch + CONSTANTS, modulus);
   for (let k = 0; k < factorCount; k += DEPTH) {
     const depth = min(DEPTH, factorCount - k);
     if (!prepareFactors(scratch, factors + ((<usize>k) << 2), depth, modulus)) continue;
     const to = target + ((<usize>k) << 2);
     const tiles = (digitCount + depth + 14) >> 4;
-    if (modulus < NARROW_BELOW) addNarrow(to, tiles, scratch, depth, digits, -4, TILE, modulus);
-    else addWide(to, tiles, scratch, depth, digits, -4, TILE, modulus);
+    if (modulus < NARROW_BELOW) addNarrow(to, tiles, scratch, depth, digits, -4, TILE);
+    else addWide(to, tiles, scratch, depth, digits, -4, TILE);
   }
 }
 

@@ -4,10 +4,11 @@
 /** Primes below this are *narrow*: their balanced residues fit 16 bits. */
 export const NARROW_BELOW: i32 = 1 << 16;
 
-/** The low 32 bits of the integers nearest to four doubles below 2^51. */
-export function nearest(low: v128, high: v128): v128 {
-  // After adding 1.5·2^52 the unit in the last place is 1, so the mantissa ends with the rounded integer.
-  const magic = f64x2.splat(6755399441055744.0);
+/** After adding 1.5·2^52 the unit in the last place is 1, so the mantissa ends with the rounded integer. */
+const ROUNDER: f64 = 6755399441055744.0;
+
+/** The low 32 bits of the integers nearest to four doubles below 2^51. `magic` holds `ROUNDER` twice. */
+export function nearest(low: v128, high: v128, magic: v128): v128 {
   return v128.shuffle<i32>(f64x2.add(low, magic), f64x2.add(high, magic), 0, 2, 4, 6);
 }
 
@@ -21,7 +22,11 @@ export function highDoubles(x: v128): v128 {
 
 /** Balanced residues of c·x for any 32-bit x, where `ratio` is c/p as two doubles and |c| < p. */
 export function times(x: v128, c: v128, ratio: v128, p: v128): v128 {
-  const quotient = nearest(f64x2.mul(lowDoubles(x), ratio), f64x2.mul(highDoubles(x), ratio));
+  const quotient = nearest(
+    f64x2.mul(lowDoubles(x), ratio),
+    f64x2.mul(highDoubles(x), ratio),
+    f64x2.splat(ROUNDER),
+  );
   return i32x4.sub(i32x4.mul(x, c), i32x4.mul(quotient, p));
 }
 
@@ -88,26 +93,72 @@ function roundedHigh(x: v128, bits: i32): v128 {
 }
 
 /**
- * Adds low + 2^11·middle + 2^21·high to four residues. A sum of at most 40 products is below 2^20·p, so single
- * precision gives its quotient by p to within 0.45, and the remainder lies strictly between −p and p.
+ * Writes the vectors that reducing a sum needs, 96 bytes in all. They are read from memory because V8 would
+ * otherwise rebuild each of them, division included, every time that it is used.
  */
-export function addWideSums(to: usize, low: v128, middle: v128, high: v128, p: v128, reciprocal: v128): void {
-  const lower = f32x4.add(
-    f32x4.convert_i32x4_s(low),
-    f32x4.mul(f32x4.convert_i32x4_s(middle), f32x4.splat(2048)),
-  );
-  const estimate = f32x4.add(lower, f32x4.mul(f32x4.convert_i32x4_s(high), f32x4.splat(2097152)));
-  const sum = i32x4.add(i32x4.add(low, i32x4.shl(middle, 11)), i32x4.shl(high, 21));
-  inline.always(addEstimated(to, sum, estimate, p, reciprocal));
-}
-
-export function addNarrowSums(to: usize, sums: v128, p: v128, reciprocal: v128): void {
-  inline.always(addEstimated(to, sums, f32x4.convert_i32x4_s(sums), p, reciprocal));
-}
-
-function addEstimated(to: usize, lowBits: v128, estimate: v128, p: v128, reciprocal: v128): void {
+export function storeConstants(constants: usize, modulus: i32): void {
+  const reciprocal = f32x4.splat(<f32>(1.0 / <f64>modulus));
+  v128.store(constants, i32x4.splat(modulus));
   // After adding 1.5·2^23 the unit in the last place is 1.
-  const magic = f32x4.splat(12582912);
-  const quotient = i32x4.sub(f32x4.add(f32x4.mul(estimate, reciprocal), magic), magic);
-  inline.always(addTo(to, i32x4.sub(lowBits, i32x4.mul(quotient, p)), p));
+  v128.store(constants, f32x4.splat(12582912), 16);
+  v128.store(constants, reciprocal, 32);
+  v128.store(constants, f32x4.mul(reciprocal, f32x4.splat(2048)), 48);
+  v128.store(constants, f32x4.mul(reciprocal, f32x4.splat(2097152)), 64);
+  v128.store(constants, f64x2.splat(ROUNDER), 80);
+}
+
+/**
+ * Adds low + 2^11·middle + 2^21·high to four residues at `toA`, and likewise at `toB`. A sum of at most 40 products
+ * is below 2^20·p, so single precision gives its quotient by p to within 0.45, and the remainder lies strictly
+ * between −p and p.
+ */
+export function addWideSums(
+  toA: usize,
+  lowA: v128,
+  middleA: v128,
+  highA: v128,
+  toB: usize,
+  lowB: v128,
+  middleB: v128,
+  highB: v128,
+  constants: usize,
+): void {
+  const r0 = v128.load(constants, 32);
+  const r1 = v128.load(constants, 48);
+  const r2 = v128.load(constants, 64);
+  const a = f32x4.add(f32x4.add(share(lowA, r0), share(middleA, r1)), share(highA, r2));
+  const b = f32x4.add(f32x4.add(share(lowB, r0), share(middleB, r1)), share(highB, r2));
+  inline.always(
+    addEstimated(toA, joined(lowA, middleA, highA), a, toB, joined(lowB, middleB, highB), b, constants),
+  );
+}
+
+/** Adds two vectors of sums to eight residues. */
+export function addNarrowSums(to: usize, a: v128, b: v128, constants: usize): void {
+  const reciprocal = v128.load(constants, 32);
+  inline.always(addEstimated(to, a, share(a, reciprocal), to + 16, b, share(b, reciprocal), constants));
+}
+
+function share(sums: v128, scale: v128): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(sums), scale);
+}
+
+function joined(low: v128, middle: v128, high: v128): v128 {
+  return i32x4.add(i32x4.add(low, i32x4.shl(middle, 11)), i32x4.shl(high, 21));
+}
+
+/** Adds two sums, each given by its low 32 bits and an estimate of its quotient by p. */
+function addEstimated(
+  toA: usize,
+  bitsA: v128,
+  a: v128,
+  toB: usize,
+  bitsB: v128,
+  b: v128,
+  constants: usize,
+): void {
+  const p = v128.load(constants);
+  const magic = v128.load(constants, 16);
+  inline.always(addTo(toA, i32x4.sub(bitsA, i32x4.mul(i32x4.sub(f32x4.add(a, magic), magic), p)), p));
+  inline.always(addTo(toB, i32x4.sub(bitsB, i32x4.mul(i32x4.sub(f32x4.add(b, magic), magic), p)), p));
 }

@@ -3,7 +3,7 @@
 //
 // V8 issues all of a loop's loads before its arithmetic, so a tile's sums and operands together must fit the
 // 15 vector registers. These functions are exported so that each is compiled, and optimized, on its own.
-import { columnAt, SPARE_COLUMN, STRIP_ENDS, STRIPS } from "./panel";
+import { CONSTANTS, columnAt, SPARE_COLUMN, STRIP_ENDS, STRIPS } from "./panel";
 import { addNarrowSums, addTo, addWideSums, highDoubles, lowDoubles, nearest } from "./residues";
 
 export const ENTRY: usize = 64;
@@ -20,9 +20,7 @@ function plusDot(sum: v128, limbs: v128, digits: v128): v128 {
 }
 
 /** Tiles of 4 lanes × 3 limbs × 2 columns. */
-export function accumulateWide(panel: usize, columns: usize, width: i32, modulus: i32): void {
-  const p = i32x4.splat(modulus);
-  const reciprocal = f32x4.splat(<f32>(1.0 / <f64>modulus));
+export function accumulateWide(panel: usize, columns: usize, width: i32): void {
   for (let at: usize = 0, end = (<usize>width) << 2; at < end; at += 8) {
     const left = columnAt(panel, load<i32>(columns + at));
     const right = inline.always(target(panel, columns, at + 4, end));
@@ -51,16 +49,14 @@ export function accumulateWide(panel: usize, columns: usize, width: i32, modulus
         b2 = plusDot(b2, m2, b);
         row += ENTRY;
       } while (row < last);
-      inline.always(addWideSums(left + (strip << 4), a0, a1, a2, p, reciprocal));
-      inline.always(addWideSums(right + (strip << 4), b0, b1, b2, p, reciprocal));
+      const lanes = strip << 4;
+      inline.always(addWideSums(left + lanes, a0, a1, a2, right + lanes, b0, b1, b2, panel + CONSTANTS));
     }
   }
 }
 
 /** Tiles of 8 lanes × 4 columns. */
-export function accumulateNarrow(panel: usize, columns: usize, width: i32, modulus: i32): void {
-  const p = i32x4.splat(modulus);
-  const reciprocal = f32x4.splat(<f32>(1.0 / <f64>modulus));
+export function accumulateNarrow(panel: usize, columns: usize, width: i32): void {
   for (let at: usize = 0, end = (<usize>width) << 2; at < end; at += 16) {
     for (let strip: usize = 0; strip < 2; strip++) {
       let row = panel + STRIPS + strip * STRIP;
@@ -93,17 +89,12 @@ export function accumulateNarrow(panel: usize, columns: usize, width: i32, modul
         row += ENTRY;
       } while (row < last);
       const lanes = strip << 5;
-      inline.always(addHalf(target(panel, columns, at, end) + lanes, a0, a1, p, reciprocal));
-      inline.always(addHalf(target(panel, columns, at + 4, end) + lanes, b0, b1, p, reciprocal));
-      inline.always(addHalf(target(panel, columns, at + 8, end) + lanes, c0, c1, p, reciprocal));
-      inline.always(addHalf(target(panel, columns, at + 12, end) + lanes, d0, d1, p, reciprocal));
+      inline.always(addNarrowSums(target(panel, columns, at, end) + lanes, a0, a1, panel + CONSTANTS));
+      inline.always(addNarrowSums(target(panel, columns, at + 4, end) + lanes, b0, b1, panel + CONSTANTS));
+      inline.always(addNarrowSums(target(panel, columns, at + 8, end) + lanes, c0, c1, panel + CONSTANTS));
+      inline.always(addNarrowSums(target(panel, columns, at + 12, end) + lanes, d0, d1, panel + CONSTANTS));
     }
   }
-}
-
-function addHalf(to: usize, first: v128, second: v128, p: v128, reciprocal: v128): void {
-  inline.always(addNarrowSums(to, first, p, reciprocal));
-  inline.always(addNarrowSums(to + 16, second, p, reciprocal));
 }
 
 /** Writes four multipliers m and, as doubles, m/p. Returns 1 unless they all vanish. */
@@ -115,10 +106,11 @@ function storeRatios(to: usize, lanes: usize, reciprocal: v128): i32 {
   return <i32>v128.any_true(m);
 }
 
-function addLone(to: usize, ratios: usize, c: v128, asDoubles: v128, p: v128): void {
+function addLone(to: usize, ratios: usize, c: v128, asDoubles: v128, magic: v128, p: v128): void {
   const quotient = nearest(
     f64x2.mul(v128.load(ratios, 16), asDoubles),
     f64x2.mul(v128.load(ratios, 32), asDoubles),
+    magic,
   );
   inline.always(addTo(to, i32x4.sub(i32x4.mul(v128.load(ratios), c), i32x4.mul(quotient, p)), p));
 }
@@ -132,7 +124,8 @@ export function accumulateLone(
   width: i32,
   modulus: i32,
 ): void {
-  const p = i32x4.splat(modulus);
+  const p = v128.load(panel, CONSTANTS);
+  const magic = v128.load(panel, CONSTANTS + 80);
   const reciprocal = f64x2.splat(1.0 / <f64>modulus);
   const ratios = panel + STRIPS;
   let strips = 0;
@@ -145,9 +138,9 @@ export function accumulateLone(
     const c = i32x4.splat(word - ((word & 0x8000) << 1));
     const asDoubles = lowDoubles(c);
     const to = columnAt(panel, load<i32>(columns + at));
-    if (strips & 1) inline.always(addLone(to, ratios, c, asDoubles, p));
-    if (strips & 2) inline.always(addLone(to + 16, ratios + ENTRY, c, asDoubles, p));
-    if (strips & 4) inline.always(addLone(to + 32, ratios + 2 * ENTRY, c, asDoubles, p));
-    if (strips & 8) inline.always(addLone(to + 48, ratios + 3 * ENTRY, c, asDoubles, p));
+    if (strips & 1) inline.always(addLone(to, ratios, c, asDoubles, magic, p));
+    if (strips & 2) inline.always(addLone(to + 16, ratios + ENTRY, c, asDoubles, magic, p));
+    if (strips & 4) inline.always(addLone(to + 32, ratios + 2 * ENTRY, c, asDoubles, magic, p));
+    if (strips & 8) inline.always(addLone(to + 48, ratios + 3 * ENTRY, c, asDoubles, magic, p));
   }
 }

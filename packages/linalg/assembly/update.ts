@@ -4,8 +4,8 @@
 //
 // Each lane's multiplier is its entry in the row's lead column, or is drawn at random if the lead is negative.
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript reads 64-bit literals exactly.
-import { COUNTER, columnAt, isBlank, SPARE_COLUMN, STRIP_ENDS, STRIPS } from "./panel";
-import { balanced, NARROW_BELOW, storeLimbs } from "./residues";
+import { CONSTANTS, COUNTER, columnAt, isBlank, SPARE_COLUMN, STRIP_ENDS, STRIPS } from "./panel";
+import { balanced, NARROW_BELOW, storeConstants, storeLimbs } from "./residues";
 import { ADDRESS, accumulateLone, accumulateNarrow, accumulateWide, ENTRY, STRIP } from "./tiles";
 
 /** Up to this many rows are applied one by one. */
@@ -73,8 +73,8 @@ export function runSlice(panel: usize, slice: usize, modulus: i32, lanes: i32, s
     }
     if (multipliers === 0) continue;
     store<i64>(panel, load<i64>(panel, COUNTER) + <i64>multipliers * width, COUNTER);
-    if (narrow) accumulateNarrow(panel, columns, width, modulus);
-    else if (!oneByOne) accumulateWide(panel, columns, width, modulus);
+    if (narrow) accumulateNarrow(panel, columns, width);
+    else if (!oneByOne) accumulateWide(panel, columns, width);
   }
 }
 
@@ -92,5 +92,6 @@ export function update(
   seedLow: u32,
 ): void {
   const seed = ((<u64>seedHigh) << 32) | seedLow;
+  storeConstants(panel + CONSTANTS, modulus);
   for (let i = 0; i < count; i++) runSlice(panel, slices + ((<usize>i) << 4), modulus, lanes, seed);
 }

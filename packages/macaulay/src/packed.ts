@@ -148,13 +148,20 @@ export function packAlone<E>(f: Polynomial<E>): PackedPolynomial<E> {
   return { lead: f.leadingMonomial, support: f.support, coefficients: f.monic().coefficients.slice(1) };
 }
 
-export function unpack<E>(ring: PolynomialRing<E>, f: PackedPolynomial<E>): Polynomial<E> {
-  const { length } = f.coefficients;
-  const support = new Int32Array(length + 1);
-  support[0] = f.lead;
-  support.set(f.support.subarray(f.support.length - length), 1);
-  const coefficients = ring.field.vector(length + 1);
-  coefficients[0] = ring.field.one;
-  for (let j = 0; j < length; j++) coefficients[j + 1] = f.coefficients[j];
-  return ring.fromSorted(support, coefficients);
+export function unpack<E>(
+  ring: PolynomialRing<E>,
+  { lead, support, coefficients }: PackedPolynomial<E>,
+): Polynomial<E> {
+  const { field } = ring;
+  let length = 1;
+  for (let j = 0; j < coefficients.length; j++) if (!field.isZero(coefficients[j])) length++;
+  const [monomials, values] = [new Int32Array(length), field.vector(length)];
+  monomials[0] = lead;
+  values[0] = field.one;
+  for (let j = 0, at = support.length - coefficients.length, k = 1; k < length; j++, at++) {
+    if (field.isZero(coefficients[j])) continue;
+    monomials[k] = support[at];
+    values[k++] = coefficients[j];
+  }
+  return ring.fromSorted(monomials, values);
 }

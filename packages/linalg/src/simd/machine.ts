@@ -104,7 +104,7 @@ export class Machine {
 
   /** Copies words into a new allocation. */
   upload(values: ArrayLike<number>): number {
-    const address = this.allocate(values.length);
+    const address = this.allocate(values.length + 4) + 4 * parityOf(values);
     this.words.set(values, address / 4);
     return address;
   }
@@ -113,6 +113,11 @@ export class Machine {
   download(address: number, count: number): Int32Array {
     return this.words.slice(address / 4, address / 4 + count);
   }
+}
+
+/** Whether an array starts at an odd word. V8 copies to shared memory byte by byte unless both ends agree in that. */
+export function parityOf(values: ArrayLike<number>): number {
+  return values instanceof Int32Array && values.length > 16 ? (values.byteOffset >> 2) & 1 : 0;
 }
 
 function orOutOfMemory<T>(reserve: () => T): T {

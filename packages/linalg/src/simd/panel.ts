@@ -4,8 +4,8 @@ import { type EchelonRow, type PivotRow, type SparseRow, startOf } from "../spar
 import type { Machine } from "./machine.js";
 
 export const LANES = 16;
-/** These mirror assembly/panel.ts. */
-const HEADER_WORDS = 8320 / 4;
+/** This mirrors assembly/panel.ts. */
+const HEADER_WORDS = 8448 / 4;
 
 /** The address of a new panel: 16 rows under reduction (see assembly/panel.ts). */
 export function allocatePanel(machine: Machine, columnCount: number): number {
@@ -38,6 +38,7 @@ export class Block {
   private readonly stride: number;
   private readonly kept: number;
   private columns: Int32Array = new Int32Array(0);
+  private copies: Int32Array = new Int32Array(0);
   private readonly leads: Lead[] = [];
 
   constructor(machine: Machine, field: WordField, maxWidth: number, run: Run) {
@@ -97,8 +98,15 @@ export class Block {
     return this.address + lane * this.stride + 4 * position;
   }
 
+  /** A copy of a lane's entries past a position. The copies are cut from one array, which costs far less. */
   private tail(lane: number, position: number): Int32Array {
-    return this.machine.download(this.at(lane, position + 1), this.columns.length - position - 1);
+    const from = this.at(lane, position + 1) / 4;
+    const length = this.columns.length - position - 1;
+    if (this.copies.length < length + 1) this.copies = new Int32Array(LANES * (this.columns.length + 2));
+    const copy = this.copies.subarray(from & 1, (from & 1) + length);
+    copy.set(this.machine.words.subarray(from, from + length));
+    this.copies = this.copies.subarray((length + 2) & ~1);
+    return copy;
   }
 
   /** Clears a lane's entries at the leads of some pivots, one after another. */

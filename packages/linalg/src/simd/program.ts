@@ -1,4 +1,4 @@
-import type { Machine } from "./machine.js";
+import { type Machine, parityOf } from "./machine.js";
 
 /** Consecutive updates, by their offsets in bytes, and how many entries of rows they go through. */
 export interface Slice {
@@ -13,7 +13,7 @@ export interface LoadedSlice extends Slice {
   readonly digits: number;
 }
 
-/** Arrays that are laid end to end. Sizes and offsets are in words. */
+/** Arrays that are laid end to end, with a word of padding where that speeds up the copy. Sizes and offsets are in words. */
 export class Layout {
   size = 0;
   private readonly arrays: ArrayLike<number>[] = [];
@@ -21,7 +21,7 @@ export class Layout {
 
   append(array: ArrayLike<number>): number {
     this.arrays.push(array);
-    this.size += array.length;
+    this.size += ((this.size + parityOf(array)) & 1) + array.length;
     return this.size - array.length;
   }
 
@@ -38,6 +38,7 @@ export class Layout {
   copyTo(words: Int32Array, start: number): void {
     let at = start;
     for (const array of this.arrays) {
+      at += (at - start + parityOf(array)) & 1;
       words.set(array, at);
       at += array.length;
     }

@@ -2,7 +2,7 @@ import { type Machine, machine } from "./machine.js";
 
 /** The zeros that `addConvolution` reads on either side of a factor, and writes past the product. */
 const MARGIN = 64;
-const LIMB_WORDS = 144;
+const LIMB_WORDS = 176;
 
 /** Copies residues into a new allocation, between `before` and `after` zeros. */
 function uploadPadded(simd: Machine, values: ArrayLike<number>, before: number, after: number): number {

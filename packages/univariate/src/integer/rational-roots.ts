@@ -14,8 +14,8 @@ import { finiteFieldRoots } from "../finite-roots.js";
 import { fieldsFor } from "./lifting.js";
 import { type IntegerPolynomial, image, integerQuotient } from "./polynomial.js";
 
-/** Beyond this precision, one more lifting step costs more than asking another prime for roots. */
-const COSTLY_BITS = 1000;
+/** For each so many bits, one more lifting step costs about as much as asking another prime for roots. */
+const BITS_PER_TRY = 240;
 
 export function compareRationals(a: Rational, b: Rational): number {
   const difference = a.numerator * b.denominator - b.numerator * a.denominator;
@@ -66,10 +66,12 @@ export function splitRationalRoots(
       return false;
     });
     if (isLast) break;
-    if (bitLength(q) > COSTLY_BITS) {
-      const other = fields.next().value;
-      if (finiteFieldRoots(other, image(other, rest), run).length === 0) break;
-    }
+    // Without a rational root, about one prime in three shows no root at all.
+    const hasNoRoot = (other: FiniteField<number>): boolean =>
+      finiteFieldRoots(other, image(other, rest), run).length === 0;
+    let tries = pending.length > 0 ? Math.min(8, Math.floor(bitLength(q) / BITS_PER_TRY)) : 0;
+    while (tries > 0 && !hasNoRoot(fields.next().value)) tries--;
+    if (tries > 0) break;
     const square = q * q;
     const reduced = rest.map((c) => c % square);
     pending = pending.map((residue) => {
