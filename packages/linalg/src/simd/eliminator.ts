@@ -92,7 +92,8 @@ export class SimdEliminator implements Eliminator<number> {
       this.absorbBlock();
       const slices = combination ? [...combination.slices, ...program] : program;
       const work = LANES * slices.reduce((sum, slice) => sum + slice.entries, 0);
-      const most = Math.ceil((count - first) / LANES);
+      // The very first narrow panel often settles the matter, so none is run on speculation beside it.
+      const most = startsNarrow && first === 0 ? 1 : Math.ceil((count - first) / LANES);
       const threads = most > 1 ? Math.min(most, threadsFor(machine, run, 2 * work, work)) : 1;
       const panels = Array.from({ length: threads }, (_, i): Panel => {
         this.addresses[i] ??= allocatePanel(machine, system.columnCount);
@@ -155,10 +156,13 @@ export class SimdEliminator implements Eliminator<number> {
     const pivots = this.block.takePivots();
     if (pivots.length === 0) return;
     this.program.push(...load(machine, compileReduction(pivots), this.field.modulus));
-    const listed = machine.words.subarray(free.address / 4, free.address / 4 + free.count);
-    for (const { lead } of pivots) {
-      const at = listed.indexOf(lead);
-      listed.copyWithin(at, at + 1, free.count--);
+    const { words } = machine;
+    const leads = pivots.map(({ lead }) => lead).sort((a, b) => a - b);
+    let struck = 0;
+    for (let at = free.address / 4, end = at + free.count; at < end; at++) {
+      if (struck < leads.length && words[at] === leads[struck]) struck++;
+      else words[at - struck] = words[at];
     }
+    free.count -= struck;
   }
 }

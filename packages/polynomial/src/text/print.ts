@@ -17,6 +17,16 @@ const CHUNK_BYTES = 2 ** 18;
 /** The pool starts afresh at this size, so that its offsets fit 32 bits and its memory stays modest. */
 const POOL_BYTES = 2 ** 27;
 
+const ASCII_ZEROS = 0x30303030;
+
+/** The decimal digits of a number below 10^4 as the bytes of a word, the first digit lowest. */
+function fourDigits(value: number): number {
+  const hundreds = Math.imul(value, 5243) >> 19;
+  const pairs = hundreds | ((value - 100 * hundreds) << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f000f;
+  return tens | ((pairs - 10 * tens) << 8);
+}
+
 /** A growing run of UTF-8, with room to write four bytes at a time past its end. */
 class Bytes {
   array: Uint8Array = new Uint8Array(256);
@@ -29,6 +39,23 @@ class Bytes {
     larger.set(this.array);
     this.array = larger;
     this.view = new DataView(larger.buffer);
+  }
+
+  /** Writes a positive integer below 2^31, four digits at a time, into room that is already reserved. */
+  writeDigits(value: number): void {
+    const upper = (value / 1e4) | 0;
+    const top = (upper / 1e4) | 0;
+    const first = fourDigits(top || upper || value);
+    const zeros = (31 - Math.clz32(first & -first)) & 24;
+    this.view.setInt32(this.length, (first >>> zeros) | ASCII_ZEROS, true);
+    this.length += 4 - (zeros >> 3);
+    if (top > 0) this.writeFour(upper - 1e4 * top);
+    if (upper > 0) this.writeFour(value - 1e4 * upper);
+  }
+
+  private writeFour(value: number): void {
+    this.view.setInt32(this.length, fourDigits(value) | ASCII_ZEROS, true);
+    this.length += 4;
   }
 
   write(text: string): void {
@@ -91,20 +118,9 @@ export class Printer {
     let i = first;
     for (; i < support.length && output.length < CHUNK_BYTES; i++) {
       output.reserve(11);
-      const { array } = output;
-      if (i > 0) array[output.length++] = 43;
-      const value = coefficients[i];
-      const isShown = value !== 1 || support[i] === this.monomials.one;
-      if (isShown) {
-        let end = output.length + 1;
-        for (let bound = 10; bound <= value; bound *= 10) end++;
-        output.length = end;
-        for (let rest = value; rest > 0; ) {
-          const tens = (rest / 10) | 0;
-          array[--end] = 48 + rest - 10 * tens;
-          rest = tens;
-        }
-      }
+      if (i > 0) output.array[output.length++] = 43;
+      const isShown = coefficients[i] !== 1 || support[i] === this.monomials.one;
+      if (isShown) output.writeDigits(coefficients[i]);
       this.writeMonomial(support[i], isShown);
     }
     return i;

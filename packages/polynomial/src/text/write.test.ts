@@ -184,3 +184,15 @@ describe("printing", () => {
     expect(() => formatSystemChunks([] as never, [])).toThrow(/ring/);
   });
 });
+
+it("word-size coefficients print as their decimal digits", () => {
+  const ring = polynomialRing(GF(2 ** 31 - 1), ["x"]);
+  const nearPowers = Array.from({ length: 9 }, (_, k) => [-1, 0, 1].map((d) => 10 ** (k + 1) + d)).flat();
+  const values = [
+    ...Array(10_001).keys(),
+    ...nearPowers,
+    ...fc.sample(fc.nat(2 ** 31 - 2), 1000),
+    2 ** 31 - 2,
+  ];
+  expect(values.map((value) => `${ring.constant(value)}`)).toEqual(values.map(String));
+});
