@@ -10,6 +10,9 @@ interface Tally<E> {
 /** A row costs about this share of a combination, which touches every pivot and has to be formed first. */
 const ROW_COST = 0.4;
 
+/** So many rows seldom have a tiny rank. */
+const MANY_ROWS = 300;
+
 /** Takes one outcome. Returns false if there is none left. */
 function advance<E>(outcomes: Outcomes<E>, tally: Tally<E>): boolean {
   const { done, value } = outcomes.next();
@@ -40,10 +43,11 @@ export function reduceSpan<E>(
   const zeros = zerosToStop(field);
   const tally: Tally<E> = { rows: [], zeroReductions: 0 };
   const isOpen = (): boolean => tally.rows.length < maxRank;
-  const direct = eliminator.rows(rows.length > 16);
+  const startsNarrow = rows.length > 16 && rows.length < MANY_ROWS;
+  const direct = eliminator.rows(startsNarrow);
   let done = 0;
-  // The yield is judged where the kernel's panels end: after 4 rows, and then at each multiple of 16.
-  for (let end = 4, pays = true; pays; end = 16 * (Math.floor(end / 16) + 1)) {
+  // The yield is judged where the kernel's panels end: after 4 rows if it starts narrow, and at each multiple of 16.
+  for (let end = startsNarrow ? 4 : 16, pays = true; pays; end = 16 * (Math.floor(end / 16) + 1)) {
     const [start, before] = [done, tally.rows.length];
     for (; done < end; done++) if (!isOpen() || !advance(direct, tally)) return tally;
     const rest = rows.length - done;
