@@ -189,6 +189,9 @@ importers:
       '@koszul/core':
         specifier: workspace:^
         version: link:../core
+      '@koszul/field':
+        specifier: workspace:^
+        version: link:../field
       '@koszul/hilbert':
         specifier: workspace:^
         version: link:../hilbert
