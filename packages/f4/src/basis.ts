@@ -1,4 +1,5 @@
 import type { Run } from "@koszul/core";
+import type { Field } from "@koszul/field";
 import { type ReducedEchelon, reducedEchelon } from "@koszul/linalg";
 import {
   announce,
@@ -24,6 +25,11 @@ export interface Batch {
   readonly pivots: readonly Multiple[];
   /** The other halves, and generators. */
   readonly rows: readonly Multiple[];
+}
+
+/** Over Q, random combinations would only make the coefficients grow. */
+export function paysToCombine<E>(field: Field<E>): boolean {
+  return field.size !== undefined;
 }
 
 /** Reduces a matrix of F4 and counts it. The rows that come back are the new elements, by decreasing lead. */

@@ -1,8 +1,9 @@
 import type { Run } from "@koszul/core";
 import { type HilbertSeries, hilbertSeries } from "@koszul/hilbert";
+import { reducedEchelon } from "@koszul/linalg";
 import { type EssentialPair, interreduce, packRows } from "@koszul/macaulay";
 import type { Monomial, MonomialTable, Polynomial, PolynomialRing } from "@koszul/polynomial";
-import { type Batch, GrowingBasis, type Multiple, reduceMatrix } from "./basis.js";
+import { type Batch, GrowingBasis, type Multiple, paysToCombine, reduceMatrix } from "./basis.js";
 import { PairQueue } from "./pairs.js";
 
 /** One run of F4 under a graded order. */
@@ -45,11 +46,12 @@ function halvesOf(
 /** Faugère's F4 with the normal strategy: all the pairs and generators of least degree go in one matrix. */
 export function runPass<E>(
   { ring, generators, maxDegree, series }: Pass<E>,
-  randomized: boolean,
+  exact: boolean | undefined,
   run: Run,
   observe?: (batch: Batch, usefulRows: readonly number[], leads: readonly Monomial[]) => void,
 ): Polynomial<E>[] {
   const table = ring.monomials;
+  const randomized = !exact && paysToCombine(ring.field);
   const basis = new GrowingBasis(ring, generators, run);
   const queue = new PairQueue(table);
   const target = series?.();
@@ -78,11 +80,17 @@ export function runPass<E>(
     const system = basis.matrixOf(batch);
     const echelon = reduceMatrix(system, degree, { randomized, maxRank }, run);
     const found = packRows(ring.field, echelon.rows, system.monomials);
-    observe?.(
-      batch,
-      echelon.independentRows ?? [],
-      found.map((f) => f.lead),
-    );
+    if (observe) {
+      // Combinations do not tell which rows mattered, but they tell the rank at which to stop looking.
+      const { independentRows = [] } = echelon.independentRows
+        ? echelon
+        : reducedEchelon(system, { maxRank: found.length, run });
+      observe(
+        batch,
+        independentRows,
+        found.map((f) => f.lead),
+      );
+    }
     for (const f of found) {
       basis.add(f);
       queue.insert(f.lead);

@@ -16,9 +16,6 @@ export interface F4Options extends BasisOptions {
 /** The reduced Gröbner basis in the order of the generators' ring, by Faugère's F4. */
 export function f4<E>(generators: readonly Polynomial<E>[], options: F4Options = {}): BasisResult<E> {
   const run = new Run(options);
-  const basis = inAnyOrder(generators, options.maxDegree, run, (pass) =>
-    // Over Q, combinations would only make the coefficients grow.
-    runPass(pass, !options.exact && pass.ring.field.size !== undefined, run),
-  );
+  const basis = inAnyOrder(generators, options.maxDegree, run, (pass) => runPass(pass, options.exact, run));
   return { basis, stats: run.stats };
 }

@@ -1,9 +1,10 @@
 import { InputError, Run, type RunOptions } from "@koszul/core";
 import { isWordField } from "@koszul/field";
-import { type BasisOptions, type BasisResult, interreduce, packRows } from "@koszul/macaulay";
+import { type BasisResult, interreduce, packRows } from "@koszul/macaulay";
 import { commonRing, type Monomial, type MonomialTable, type Polynomial } from "@koszul/polynomial";
-import { GrowingBasis, type Multiple, reduceMatrix } from "./basis.js";
+import { GrowingBasis, type Multiple, paysToCombine, reduceMatrix } from "./basis.js";
 import { type Pass, runPass } from "./engine.js";
+import type { F4Options } from "./f4.js";
 import { inAnyOrder } from "./orders.js";
 import { Rehearsal } from "./rehearsal.js";
 import { checkPass, checkTrace, type F4Trace, type PassTrace, Recorder } from "./trace.js";
@@ -17,10 +18,10 @@ export interface ReplayOptions extends RunOptions {
   verify?: boolean;
 }
 
-/** Runs F4 exactly and records which rows mattered, for `replayF4`. */
+/** Runs F4 and records which rows mattered, for `replayF4`. */
 export function recordF4<E>(
   generators: readonly Polynomial<E>[],
-  options: BasisOptions = {},
+  options: F4Options = {},
 ): BasisResult<E> & { trace: F4Trace } {
   const run = new Run(options);
   const { maxDegree } = options;
@@ -29,7 +30,7 @@ export function recordF4<E>(
     const leads = pass.generators.filter((f) => !f.isZero()).map((f) => f.leadingMonomial);
     const recorder = new Recorder(pass.ring.monomials, leads);
     passes.push(recorder.trace);
-    return runPass(pass, false, run, (...step) => recorder.record(...step));
+    return runPass(pass, options.exact, run, (...step) => recorder.record(...step));
   });
   const order = generators[0].ring.orderName;
   return {
@@ -60,7 +61,7 @@ function replayPass<E>(
   if (trace.monomials.some((exponents) => exponents.length !== ring.variables.length)) return undefined;
   const monomials = trace.monomials.map((exponents) => ring.monomials.fromExponents(exponents));
   const basis = new GrowingBasis(ring, generators, run);
-  const randomized = verify && ring.field.size !== undefined;
+  const randomized = verify && paysToCombine(ring.field);
   const rehearsal = new Rehearsal(basis, randomized);
   const fits = (elements: readonly { lead: Monomial }[], leads: readonly number[]): boolean =>
     elements.length === leads.length && elements.every((f, i) => f.lead === monomials[leads[i]]);

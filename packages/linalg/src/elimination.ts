@@ -39,7 +39,7 @@ export interface ReducedOptions extends EchelonOptions {
 export interface ReducedEchelon<E> {
   /** Monic, by increasing lead, and zero in the lead columns of the pivots and of each other. */
   rows: PivotRow<E>[];
-  /** The rows that are independent of the pivots and the earlier rows; undefined if `randomized`. */
+  /** The rows that are independent of the pivots and the earlier rows; undefined if combinations gave some. */
   independentRows: number[] | undefined;
   /** How many rows, or combinations, were reduced and vanished. */
   zeroReductions: number;
@@ -80,7 +80,7 @@ export function reducedEchelon<E>(system: SparseSystem<E>, options: ReducedOptio
   const reduced = forward.rows.length < 2 ? forward : echelonInOrder(reversed, { run });
   return {
     rows: reduced.rows.toSorted((a, b) => a.lead - b.lead),
-    independentRows: options.randomized ? undefined : forward.rows.map((row) => row.source),
+    independentRows: forward.isMixed ? undefined : forward.rows.map((row) => row.source),
     zeroReductions: forward.zeroReductions,
   };
 }

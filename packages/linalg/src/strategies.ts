@@ -5,6 +5,8 @@ import type { EchelonRow, Eliminator, Outcomes, SparseSystem } from "./sparse-sy
 interface Tally<E> {
   rows: EchelonRow<E>[];
   zeroReductions: number;
+  /** Whether a combination gave one of the rows. */
+  isMixed?: boolean;
 }
 
 /** A row costs about this share of a combination, which touches every pivot and has to be formed first. */
@@ -58,6 +60,7 @@ export function reduceSpan<E>(
     const before = tally.rows.length;
     advance(combinations, tally);
     vanished = tally.rows.length > before ? 0 : vanished + 1;
+    tally.isMixed ||= vanished === 0;
   }
   return tally;
 }

@@ -27,6 +27,9 @@ export interface Settings {
 /** Building a matrix costs, for each column, about as much as this many multiplications. */
 const COLUMN_WORK = 10_000;
 
+/** Until its matrices have had this many columns in all, a run has nothing to gain from being lazy. */
+const LAZY_FROM = 2000;
+
 /** The one row that stands for a signature. */
 interface Row<E> extends Pair {
   readonly multiplier: Monomial;
@@ -153,9 +156,9 @@ export class SignatureEngine<E> {
     return rows;
   }
 
-  /** Builds a stage's matrix: lazily for as long as the rows stay sparse, and from then on in full. */
+  /** Builds a stage's matrix: lazily if the run is large and its rows have stayed sparse, and otherwise in full. */
   private preprocess(stage: Stage, given: readonly Row<E>[]): Prepared<E> {
-    if (this.lazy) {
+    if (this.lazy && this.columns > LAZY_FROM) {
       const matrix = new LazyMatrix(this.ring, this.lazy, this.run);
       const plan = this.plan(stage, given, matrix);
       if (matrix.close(plan.reducerOf))
@@ -240,13 +243,13 @@ export class SignatureEngine<E> {
     run.step(step, echelon.zeroReductions);
     this.discarded = 0;
     const hasFallen = polynomials.some(({ lead }) => ring.monomials.degree(lead) < degree);
-    if (this.settings.tentative) this.weigh(columns, hasFallen || echelon.zeroReductions > 0 || !this.lazy);
+    this.columns += columns;
+    if (this.settings.tentative) this.weigh(hasFallen || echelon.zeroReductions > 0 || !this.lazy);
     return fresh.map(({ source }, k) => ({ signature: rows[order[source]], polynomial: polynomials[k] }));
   }
 
   /** Gives up once the work since the first bad sign is as much as the work before it. */
-  private weigh(columns: number, isBadSign: boolean): void {
-    this.columns += columns;
+  private weigh(isBadSign: boolean): void {
     const work = this.run.stats.multiplications + COLUMN_WORK * this.columns;
     if (work > this.budget)
       throw new NotApplicableError("the system is too dense or too far from regular for F5 to pay");

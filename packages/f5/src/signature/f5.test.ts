@@ -48,6 +48,41 @@ test("F5 agrees with F4 on larger systems, with any number of threads", () => {
   );
 });
 
+test("F5 agrees with F4 in every order", () => {
+  const systems = arbitrarySystem({
+    fields: PRIME_FIELDS,
+    orders: everyOrder,
+    maxVariables: 4,
+    maxDegree: 2,
+  });
+  fc.assert(
+    fc.property(systems, fc.constantFrom(1, 2, 3), (system, threads) => {
+      expect(texts(f5(system, { threads }).basis)).toEqual(texts(f4(system, { threads }).basis));
+    }),
+  );
+});
+
+test("F5 and F4 agree on matrices that are large enough for threads", () => {
+  const ring = polynomialRing(FIELD, names(10));
+  const random = new Random(1);
+  const system = ring.variables.map(() => randomDense(ring, 2, random));
+  const [first, ...others] = [1, 3].flatMap((threads) =>
+    [f4, f5].map((run) => run(system, { threads }).basis),
+  );
+  expect(first.length).toBe(426);
+  for (const basis of others) expect(basis.map((f, i) => f.equals(first[i]))).toEqual(first.map(() => true));
+});
+
+test("sparse rows, divided lazily, give F4's basis, also if they fill in on the way", () => {
+  const ring = polynomialRing(FIELD, names(6));
+  const squares = ring.variables.map((x) => `${x}^2`).join("+");
+  const noon = ring.variables.map((x) => ring.parse(`10*${x}*(${squares}-${x}^2)-11*${x}+10`));
+  expect(texts(f5(noon, { tentative: true }).basis)).toEqual(texts(f4(noon).basis));
+  const filled = noon.with(5, randomDense(ring, 3, new Random(1)));
+  expect(texts(f5(filled).basis)).toEqual(texts(f4(filled).basis));
+  expect(() => f5(filled, { tentative: true })).toThrow(/too dense/);
+});
+
 test("a true Hilbert function changes no basis and adds no reduction to zero", () => {
   fc.assert(
     fc.property(larger, (system) => {

@@ -10,7 +10,7 @@ export const f4Method: Method = {
   plan: ({ structure, settings }) => predictF4(structure, settings),
   run({ polynomials, settings: { exact, maxDegree } }, run, record) {
     if (!record || maxDegree !== undefined) return f4(polynomials, { exact, maxDegree, run });
-    const { basis, trace } = recordF4(polynomials, { run });
+    const { basis, trace } = recordF4(polynomials, { exact, run });
     return { basis, recording: trace as unknown as Json };
   },
   // The rows that vanished are not tried again: the full runs that confirm a lift make up for that.
