@@ -175,6 +175,7 @@ const FIXES: readonly (readonly [string, string])[] = [
   ["\"'“”‘’`", "Remove the quotation marks."],
   ["\\$", "LaTeX commands are not read: write x*y/2 for \\frac{x \\cdot y}{2}."],
   ["√", "For a root, add a variable r and an equation such as r^2 = 2."],
+  ["⊕&", "Over GF(2), write + for exclusive or and * for and."],
   [":", "Remove the label, or put it in a comment after #."],
   [")]}", "Check that the brackets match and that no term is missing."],
 ];

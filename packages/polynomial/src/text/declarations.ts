@@ -71,7 +71,9 @@ export function singular(ring: NamedRing): Frame {
 export function macaulay2(ring: NamedRing): Frame {
   const p = ring.field.characteristic;
   const modulus = modulusOf(ring);
-  const field = modulus ? `toField(ZZ/${p}[${ring.generator}]/(${modulus}))` : p > 0n ? `ZZ/${p}` : "QQ";
+  // Its own prime fields end at 64 bits.
+  const prime = p === 0n ? "QQ" : p < 2n ** 64n ? `ZZ/${p}` : `(toField(ZZ[]/${p}))`;
+  const field = modulus ? `toField(${prime}[${ring.generator}]/(${modulus}))` : prime;
   const orders = needsMatrix(ring)
     ? orderMatrix(ring).map((row) => `Weights => {${row}}`)
     : ring.blocks.map((block) => {

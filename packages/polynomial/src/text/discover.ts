@@ -18,7 +18,14 @@ export interface Sighting {
   isPlain: boolean;
   /** Whether it ever shares a line with anything. */
   hasCompany: boolean;
+  /** Whether it stands only once, at the start of an equation and before its equals sign. */
+  isDefined: boolean;
 }
+
+/** What people and Singular call the polynomials of a list. */
+const POLYNOMIAL_NAME = /^(?:(?:[fF]|[eE]qn?|poly?)_?\d*|[fFgGiIjJ]\[\d+\])$/;
+/** Singular prints x^2*y as x2y. */
+const SHORT_OUTPUT = /^\s*_\[1\]=[^*^]*$/;
 
 const refuse = ({ cursor, at }: Sighting, reason: string, fix: string): ParseError =>
   cursor.error(reason, fix, at);
@@ -32,20 +39,28 @@ function sight(cursor: Cursor, written: string, at: number, found: Map<string, S
   if (found.size === cursor.limits.variables)
     throw cursor.overLimit("variables", "the number of variables", at);
   const isWord = /^[A-Za-z]{2,}$/.test(name) && !GREEK.includes(name.toLowerCase());
-  const sighting = { name, cursor, at, isWord, isPlain: false, hasCompany: false };
+  const sighting = { name, cursor, at, isWord, isPlain: false, hasCompany: false, isDefined: false };
   found.set(name, sighting);
   return sighting;
 }
 
-function scan(cursor: Cursor, found: Map<string, Sighting>, spelled: Map<string, Sighting>, run: Run): void {
+/** Adds the names of one text to `found`, and returns the number of its equals signs. */
+function scan(
+  cursor: Cursor,
+  found: Map<string, Sighting>,
+  spelled: Map<string, Sighting>,
+  run: Run,
+): number {
   const { text, previousEnd: start } = cursor;
   skipAssignment(cursor);
   let before: Sighting | undefined;
+  let equations = 0;
   for (let count = 1; !cursor.is("end"); count++) {
     if ((count & 0xffff) === 0) run.checkpoint();
     const { at, token, isAfterBreak, previousEnd } = cursor;
     if (token !== "name") {
       before = undefined;
+      if (token === "=") equations++;
       if (token !== "number") cursor.advance();
       else {
         const end = digitsEnd(text, at);
@@ -59,8 +74,10 @@ function scan(cursor: Cursor, found: Map<string, Sighting>, spelled: Map<string,
     }
     const written = cursor.name();
     let sighting = spelled.get(written);
-    if (!sighting) {
-      if (cursor.match(WRAPPER, at) || cursor.match(SYMPY_EQUATION, at)) continue;
+    if (!sighting || text.charCodeAt(cursor.at) === 46) {
+      const wrapper = cursor.match(WRAPPER, at)?.[0];
+      if (wrapper) cursor.moveTo(at + wrapper.length);
+      if (wrapper || cursor.match(SYMPY_EQUATION, at)) continue;
       sighting = sight(cursor, written, at, found);
       spelled.set(written, sighting);
     }
@@ -72,9 +89,35 @@ function scan(cursor: Cursor, found: Map<string, Sighting>, spelled: Map<string,
     const endsLine = cursor.isAfterBreak || cursor.is("end");
     sighting.isPlain ||= endsLine || !(cursor.is("(") || cursor.is("[")) || cursor.at > cursor.previousEnd;
     sighting.hasCompany ||= !(endsLine && (isAfterBreak || previousEnd === start));
+    sighting.isDefined =
+      sighting.at === at &&
+      sighting.cursor === cursor &&
+      cursor.is("=") &&
+      (isAfterBreak || previousEnd === start || ",;".includes(text[previousEnd - 1]));
     before = sighting;
   }
   cursor.moveTo(start);
+  return equations;
+}
+
+/** `f1 = x + y; f2 = x - y` most often names two polynomials that are to vanish. */
+function checkNotDefinitions(sightings: readonly Sighting[], equations: number): void {
+  const labels = sightings.filter(({ name, isDefined }) => isDefined && POLYNOMIAL_NAME.test(name));
+  if (labels.length === 0 || labels.length < equations || labels.length === sightings.length) return;
+  const { name } = labels[0];
+  const fix = `To set the polynomial to 0 remove "${name} =", or else ${DECLARE}.`;
+  throw refuse(labels[0], `${name} could be a variable or the name of a polynomial`, fix);
+}
+
+function checkNotShort(sightings: readonly Sighting[]): void {
+  const doubt = sightings.find(({ name }) => /^[A-Za-z][A-Za-z\d]+$/.test(name));
+  if (!doubt || !SHORT_OUTPUT.test(doubt.cursor.text)) return;
+  const fix = `In Singular, set short = 0 before printing; or ${DECLARE}.`;
+  throw refuse(
+    doubt,
+    `${excerpt(doubt.name)} could be one variable or Singular's short form of a monomial`,
+    fix,
+  );
 }
 
 function checkUnambiguous(
@@ -113,8 +156,11 @@ function checkUnambiguous(
 export function discoverNames(cursors: readonly Cursor[], run: Run): Sighting[] {
   const found = new Map<string, Sighting>();
   const spelled = new Map<string, Sighting>();
-  for (const cursor of cursors) scan(cursor, found, spelled, run);
+  const equations = cursors.reduce((sum, cursor) => sum + scan(cursor, found, spelled, run), 0);
+  const sightings = [...found.values()];
   const skeletons = new Map<string, string>();
-  for (const sighting of found.values()) checkUnambiguous(sighting, found, skeletons);
-  return [...found.values()];
+  for (const sighting of sightings) checkUnambiguous(sighting, found, skeletons);
+  checkNotDefinitions(sightings, equations);
+  checkNotShort(sightings);
+  return sightings;
 }

@@ -262,6 +262,12 @@ export class ExpressionReader<E> {
     }
     const shift = Number(tens.replace("−", "-")) - decimals.length;
     arithmetic.checkDigits(Math.max(whole.length + decimals.length + Math.max(shift, 0), -shift));
+    if (written.includes(".") && cursor.match(/\(\d+\)/y, at + written.length)) {
+      const fix = "Write a fraction such as 1/3, or * before the bracket.";
+      throw cursor.error("this bracket could hold a factor or repeating digits", fix, at + written.length);
+    }
+    // Where the comma is the decimal mark, 1.000 is a thousand.
+    if (!mark && decimals.length === 3) this.integerEnd = at + written.length;
     cursor.moveTo(at + written.length);
     const digits = BigInt(whole + decimals);
     if (field.characteristic === 0n || !field.isZero(field.fromInteger(10))) {

@@ -4,8 +4,10 @@ import { type ExpressionReader, missingComma } from "./expression.js";
 import { closerOf, isCloser, isDigit, type Token } from "./symbols.js";
 
 /** Calls that other systems print around a list, and Singular's labels. */
-export const WRAPPER: RegExp = /(?:[Ii]deal|[Mm]atrix) ?(?=[([{])|_\[\d+\]=/y;
+export const WRAPPER: RegExp = /(?:(?:\w{1,9}\.)?[Ii]deal|[Mm]atrix) ?(?=[([{])|_\[\d+\]=/y;
 export const SYMPY_EQUATION: RegExp = /Eq\(/y;
+/** A few equations that all start with a dash and a space, as in Markdown. */
+const BULLETS = /(?:- [^\r\n=]{1,999}=[^\r\n]{1,999}(?:[\r\n]\s{0,99}|$)){2,99}$/y;
 const MAX_LIST_DEPTH = 4;
 
 /** Whether the bracket at the cursor holds a list or an equation, rather than a factor. */
@@ -63,6 +65,10 @@ export class ListReader<E> {
   readAll(byLines: boolean): void {
     const { cursor } = this.reader;
     skipAssignment(cursor);
+    if (byLines && cursor.match(BULLETS)) {
+      const fix = "Remove the bullets, or write each minus sign with no space after it.";
+      throw cursor.error("these dashes could be bullets or minus signs", fix);
+    }
     this.entries("end", byLines, 0);
     if (this.doubtfulComma !== undefined && !this.usesBareCommas) throw this.commaError(this.doubtfulComma);
   }

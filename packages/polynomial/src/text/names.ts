@@ -71,9 +71,14 @@ export function splitName(name: string, isKnown: (part: string) => boolean): str
   return splits[name.length];
 }
 
-/** What stays of a name without the punctuation of its indices: `x1`, `x_1` and `x[1]` all give `x 1`. */
+/** Cyrillic and Greek letters, and the Latin ones that they cannot be told from. */
+const [LOOKALIKES, LATIN] = ["аеорсухАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "aeopcyxABEKMHOPCTXoABEZHIKMNOPTYX"];
+
+/** A name as it looks, without the punctuation of its indices: `x1`, `x_1` and `x[1]` all give `x 1`. */
 export const skeleton = (name: string): string =>
-  name.replace(/[_[(,]?(\d+)[\])]?/g, (_, digits: string) => ` ${digits}`);
+  name
+    .replace(/[Α-я]/g, (letter) => LATIN[LOOKALIKES.indexOf(letter)] ?? letter)
+    .replace(/[_[(,]?(\d+)[\])]?/g, (_, digits: string) => ` ${digits}`);
 
 /** The error for a name that is not among the variables, with a guess at what was meant. */
 export function unknownError(cursor: Cursor, name: string, at: number, known: readonly string[]): ParseError {

@@ -12,6 +12,7 @@ import { type Header, readHeader } from "./header.js";
 import { howToRaise, type ReadLimits, resolveLimits } from "./limits.js";
 import { ListReader } from "./list.js";
 import { parseVariables } from "./names.js";
+import { explainForeign } from "./pasted.js";
 
 export interface ReadOptions<E = unknown> extends RunOptions {
   /** A field, or text that `parseField` reads. The default is the one that the input declares, or else Q. */
@@ -51,9 +52,9 @@ function cursorsOf(input: string | Uint8Array | readonly string[], limits: ReadL
 }
 
 /** Gives the errors that a line of the header causes their place. */
-function blame<T>(cursor: Cursor, at: number, read: () => T): T {
+function blame<T>(cursor: Cursor, at: number, attempt: () => T): T {
   try {
-    return read();
+    return attempt();
   } catch (error) {
     throw isKoszulError(error, "input") ? cursor.error(error.message, undefined, at) : error;
   }
@@ -135,6 +136,14 @@ export function readSystem<E = unknown>(
   input: string | Uint8Array | readonly string[],
   options: ReadOptions<E> = {},
 ): System<E> {
+  try {
+    return read(input, options);
+  } catch (error) {
+    throw explainForeign(error);
+  }
+}
+
+function read<E>(input: string | Uint8Array | readonly string[], options: ReadOptions<E>): System<E> {
   const run = new Run(options);
   const cursors = cursorsOf(input, resolveLimits(options.limits));
   const header: Header = Array.isArray(input) ? { format: "plain" } : readHeader(cursors[0]);

@@ -30,7 +30,8 @@ const asciiParts = (name: string): string[] =>
  * is trusted, and words get a prefix that no keyword has. `joiner` is "_" where names may hold one.
  */
 export function identifiers(joiner: "_" | "x"): Naming {
-  const trusted = joiner === "_" ? /^[A-Za-z]\d*(?:_\d+)*$/ : /^[A-Za-z](?:\d+(?:x\d+)*)?$/;
+  // Macaulay2, whose names hold no "_", also stores its outputs in o1, o2 and so on.
+  const trusted = joiner === "_" ? /^[A-Za-z]\d*(?:_\d+)*$/ : /^(?!o\d)[A-Za-z](?:\d+(?:x\d+)*)?$/;
   return {
     isSafe: (name) => trusted.test(name),
     suggest(name) {

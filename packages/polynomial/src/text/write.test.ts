@@ -160,6 +160,11 @@ describe("printing", () => {
     }
   });
 
+  it("keeps clear of Macaulay2's output labels and of its limit on primes", () => {
+    const text = formatSystem(polynomialRing(GF(2n ** 89n - 1n), ["o1"]), [], "macaulay2");
+    expect(text).toContain(`(toField(ZZ[]/${2n ** 89n - 1n})))[v0o1,`);
+  });
+
   it("never lets a name become code", () => {
     const hostile = polynomialRing(Q, [
       "quit",
