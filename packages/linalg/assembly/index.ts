@@ -1,3 +1,4 @@
+export { pick, zero } from "./moves";
 export { clear, gather, scatter, takeCount } from "./panel";
 export { addConvolution, addProduct, innerProduct } from "./products";
 export { addMultiple, encode, scale } from "./rows";

@@ -1,6 +1,5 @@
 import type { Run } from "@koszul/core";
 import type { Field, Vector } from "@koszul/field";
-import { CarriedRows } from "./carried.js";
 import type { Row, RowStore } from "./row-store.js";
 import type { SparseVector } from "./vectors.js";
 
@@ -14,11 +13,14 @@ export interface Chain {
 interface Pivots<E> {
   chains: Chain[];
   slots: number[];
-  inverse: Vector<E>;
+  inverse: E[];
 }
 
 /** The most chains that grow side by side: the number of products that the kernel sums without reducing. */
 export const MAX_GROWING = 40;
+
+/** In place of a predecessor, marks a slot that is about to change chains. */
+const VACANT = -1;
 
 /**
  * A linear map T, written in a basis that is made of chains. Only the end of each chain has a dense row:
@@ -40,8 +42,8 @@ export class ChainBasis<E> {
   private readonly store: RowStore<E>;
   private readonly size: number;
   private readonly run: Run;
-  /** The slot after each slot in its chain; `size` after the last. */
-  private readonly next: Int32Array;
+  /** The slot before each slot in its chain. Before a head it is `size`, where every image has a zero. */
+  private readonly previous: Int32Array;
 
   /** The store's rows need room for more than `size + MAX_GROWING` entries. */
   constructor(field: Field<E>, store: RowStore<E>, size: number, run: Run) {
@@ -49,7 +51,7 @@ export class ChainBasis<E> {
     this.store = store;
     this.size = size;
     this.run = run;
-    this.next = new Int32Array(size).fill(size);
+    this.previous = new Int32Array(size).fill(size);
   }
 
   /** Finds the chains among the unit rows of a matrix. If `head` is given, the first chain starts there. */
@@ -78,16 +80,13 @@ export class ChainBasis<E> {
    * which is a basis of the quotient by it. They come longest first. The `carried` rows follow the change of basis.
    */
   grow(kept: readonly Chain[], others: readonly Chain[], carried: readonly Row[] = []): Chain[] {
-    const followers = new CarriedRows(this.field, this.store, carried, this.size);
     let rest = [...others];
     for (let growing = [...kept]; growing.length > 0 && rest.length > 0; ) {
       this.run.checkpoint();
       const pivots = this.choosePivots(growing, rest);
       growing = pivots.chains;
-      if (growing.length > 0) rest = this.exchange(pivots, kept, rest, followers);
-      if (followers.pending.length >= MAX_GROWING / 2) followers.flush();
+      if (growing.length > 0) rest = this.exchange(pivots, kept, rest, carried);
     }
-    followers.flush();
     return rest;
   }
 
@@ -100,8 +99,7 @@ export class ChainBasis<E> {
   }
 
   private append(slots: number[], slot: number): void {
-    if (slots.length > 0) this.next[slots[slots.length - 1]] = slot;
-    this.next[slot] = this.size;
+    this.previous[slot] = slots.length > 0 ? slots[slots.length - 1] : this.size;
     slots.push(slot);
   }
 
@@ -134,21 +132,21 @@ export class ChainBasis<E> {
       for (let j = 0; j < window.length; j++) data[row + count + j] = data[growing[i].image + window[j]];
     });
     const found: { index: number; slot: number; scale: E }[] = [];
-    const factors = field.vector(count - 1);
+    const factors = store.reserveFactors(count);
     rows.forEach((row, index) => {
       let column = count;
       while (column < width && field.isZero(store.data[row + column])) column++;
       if (column === width) return;
       const scale = field.neg(field.inv(store.data[row + column]));
       const targets = rows.filter((other) => other !== row);
-      for (let i = 0; i < count - 1; i++) factors[i] = field.mul(scale, store.data[targets[i] + column]);
+      const { data } = store;
+      for (let i = 0; i < count - 1; i++) data[factors + i] = field.mul(scale, data[targets[i] + column]);
       store.addProduct(targets, factors, [row], width);
       found.push({ index, slot: window[column - count], scale });
     });
-    const inverse = field.vector(found.length ** 2);
-    let at = 0;
+    const inverse: E[] = [];
     for (const { index, scale } of found) {
-      for (const other of found) inverse[at++] = field.mul(scale, store.data[rows[index] + other.index]);
+      for (const other of found) inverse.push(field.mul(scale, store.data[rows[index] + other.index]));
     }
     store.release(rows);
     return {
@@ -162,71 +160,72 @@ export class ChainBasis<E> {
     { chains, slots, inverse }: Pivots<E>,
     kept: readonly Chain[],
     others: Chain[],
-    followers: CarriedRows<E>,
+    carried: readonly Row[],
   ): Chain[] {
     const { field, store, size } = this;
     const entering = chains.map(({ image }) => image);
-    const images = this.applyTo(entering, [...kept, ...others]);
-    const rest = this.vacate(others, new Set(slots));
+    const images = this.applyTo(entering, kept.concat(others));
+    const rest = this.vacate(others, slots);
     chains.forEach((chain, i) => {
       this.append(chain.slots, slots[i]);
       chain.image = images[i];
     });
-    // Solving the entering vectors for the leaving ones writes the latter in the new basis.
-    const leaving = slots.map(() => store.allocate(size));
-    store.extract(entering, slots);
-    entering.forEach((row, i) => {
-      store.data[row + slots[i]] = field.neg(field.one);
-    });
-    store.addProduct(leaving, inverse, entering, size);
-    const rows = [...kept, ...rest].map(({ image }) => image);
-    store.addProduct(rows, store.extract(rows, slots), leaving, size);
+    // Adding c·changes[i] to a row with the entry c in slots[i] writes that part of it in the new basis.
+    const changes = slots.map(() => store.allocate(size));
+    const factors = store.reserveFactors(inverse.length);
+    const { data } = store;
+    for (let i = 0; i < inverse.length; i++) data[factors + i] = inverse[i];
+    for (let i = 0; i < slots.length; i++)
+      data[entering[i] + slots[i]] = field.sub(data[entering[i] + slots[i]], field.one);
+    store.addProduct(changes, factors, entering, size);
+    const rows = carried.slice();
+    for (const { image } of kept) rows.push(image);
+    for (const { image } of rest) rows.push(image);
+    store.addProduct(rows, store.pickFactors(rows, slots), changes, size);
     store.release(entering);
-    followers.substitute(slots, leaving);
+    store.release(changes);
     return rest;
   }
 
   /** New rows holding the images of the given ones. */
   private applyTo(rows: readonly Row[], chains: readonly Chain[]): Row[] {
-    const { field, store, size, next } = this;
+    const { store, size } = this;
     const images = rows.map(() => store.allocate(size + 1));
-    const filled = chains.filter(({ slots }) => slots.length > 0);
-    const ends = filled.map(({ slots }) => slots[slots.length - 1]);
-    const factors = field.vector(rows.length * ends.length);
-    const { data } = store;
-    for (let i = 0, at = 0; i < rows.length; i++) {
-      const from = rows[i];
-      const to = images[i];
-      for (let slot = 0; slot < size; slot++) data[to + next[slot]] = data[from + slot];
-      data[to + size] = field.zero;
-      for (let j = 0; j < ends.length; j++) factors[at++] = data[from + ends[j]];
+    const ends: number[] = [];
+    const sources: Row[] = [];
+    for (const { slots, image } of chains) {
+      if (slots.length === 0) continue;
+      ends.push(slots[slots.length - 1]);
+      sources.push(image);
     }
-    const sources = filled.map(({ image }) => image);
-    store.addProduct(images, factors, sources, size);
+    store.pick(images, rows, this.previous);
+    store.addProduct(images, store.pickFactors(rows, ends), sources, size);
     return images;
   }
 
   /** Takes slots out of their chains. Losing its head costs a chain nothing; any other loss cuts it in two. */
-  private vacate(chains: readonly Chain[], leaving: Set<number>): Chain[] {
-    const { field, store } = this;
+  private vacate(chains: readonly Chain[], leaving: readonly number[]): Chain[] {
+    const { field, store, size, previous } = this;
+    for (const slot of leaving) previous[slot] = VACANT;
     const pieces: Chain[] = [];
     let untouched = chains.length;
-    while (leaving.size > 0) {
+    for (let left = leaving.length; left > 0; ) {
       const { slots, image } = chains[--untouched];
-      let piece: number[] = [];
-      for (const slot of slots) {
-        if (!leaving.delete(slot)) piece.push(slot);
-        else if (piece.length > 0) {
-          const unit = store.allocate(this.size);
-          store.data[unit + slot] = field.one;
-          this.next[piece[piece.length - 1]] = this.size;
-          pieces.push({ slots: piece, image: unit });
-          piece = [];
+      let start = 0;
+      for (let i = 0; i < slots.length && left > 0; i++) {
+        if (previous[slots[i]] !== VACANT) continue;
+        if (i > start) {
+          const unit = store.allocate(size + 1);
+          store.data[unit + slots[i]] = field.one;
+          pieces.push({ slots: slots.slice(start, i), image: unit });
         }
+        start = i + 1;
+        left--;
       }
-      if (piece.length > 0) pieces.push({ slots: piece, image });
+      if (start < slots.length) pieces.push({ slots: slots.slice(start), image });
       else store.release([image]);
     }
+    for (const { slots } of pieces) previous[slots[0]] = size;
     return chains.slice(0, untouched).concat(pieces.sort(longestFirst));
   }
 }

@@ -18,3 +18,4 @@ export { multiply } from "./product.js";
 export { inverse, schurComplement, solve } from "./solve.js";
 export type { EchelonRow, PivotRow, SparseRow, SparseSystem } from "./sparse-system.js";
 export { axpy, convolve, dot, type SparseVector, sparseVector } from "./vectors.js";
+export { type Workspace, withWorkspace } from "./workspace.js";

@@ -73,10 +73,11 @@ export function iterateMap<E>(
   withRowStore(field, size, run, (store) => {
     const sources = heavy.map((i) => store.write(images[i]));
     const addLight = sparseProduct(field, light, count, run);
-    const factors = field.vector(vectors.length * heavy.length);
+    const factors = store.reserveFactors(vectors.length * heavy.length);
     const byKernel = (batch: readonly Vector<E>[]): Vector<E>[] => {
-      let at = 0;
-      for (const v of batch) for (const i of heavy) factors[at++] = v[i];
+      const { data } = store;
+      let at = factors;
+      for (const v of batch) for (const i of heavy) data[at++] = v[i];
       const targets = batch.map(() => store.allocate(size));
       store.addProduct(targets, factors, sources, size);
       store.release(targets);

@@ -9,12 +9,14 @@ export type Row = number;
 
 /** Where rows live and how they are multiplied: the part of a store that depends on the field. */
 export interface RowMemory<E> {
-  /** `reserve` and `addProduct` may replace this vector. */
+  /** Any call may replace this vector. */
   readonly data: Vector<E>;
   /** The entries that rows are padded to a multiple of. */
   readonly padding: number;
   reserve(length: number): Row;
-  addProduct(targets: readonly Row[], factors: Vector<E>, sources: readonly Row[], width: number): void;
+  clear(row: Row, length: number): void;
+  pick(targets: readonly Row[], sources: readonly Row[], columns: ArrayLike<number>): void;
+  addProduct(targets: readonly Row[], factors: Row, sources: readonly Row[], width: number): void;
 }
 
 /** Engines refuse to grow a plain array much further. */
@@ -40,12 +42,23 @@ class PlainRows<E> implements RowMemory<E> {
     return row;
   }
 
-  addProduct(targets: readonly Row[], factors: Vector<E>, sources: readonly Row[], width: number): void {
+  clear(row: Row, length: number): void {
+    this.data.fill(this.field.zero, row, row + length);
+  }
+
+  pick(targets: readonly Row[], sources: readonly Row[], columns: ArrayLike<number>): void {
+    const { data } = this;
+    targets.forEach((to, i) => {
+      for (let j = 0; j < columns.length; j++) data[to + j] = data[sources[i] + columns[j]];
+    });
+  }
+
+  addProduct(targets: readonly Row[], factors: Row, sources: readonly Row[], width: number): void {
     const { data, field, run } = this;
-    let at = 0;
+    let at = factors;
     for (const to of targets) {
       for (const from of sources) {
-        const c = factors[at++];
+        const c = data[at++];
         if (field.isZero(c)) continue;
         for (let j = 0; j < width; j++) {
           const x = data[from + j];
@@ -61,13 +74,13 @@ class PlainRows<E> implements RowMemory<E> {
 /** Dense rows that stay in place, in the kernel's memory if it serves their field, across many products. */
 export class RowStore<E> {
   private readonly memory: RowMemory<E>;
-  private readonly field: Field<E>;
   private readonly capacity: number;
   private readonly free: Row[] = [];
+  private factors: Row = 0;
+  private factorRoom = 0;
 
-  constructor(memory: RowMemory<E>, field: Field<E>, capacity: number) {
+  constructor(memory: RowMemory<E>, capacity: number) {
     this.memory = memory;
-    this.field = field;
     this.capacity = capacity;
   }
 
@@ -79,7 +92,7 @@ export class RowStore<E> {
   /** A row that starts with `width` zeros, and serves in products up to that width. */
   allocate(width: number): Row {
     const row = this.free.pop() ?? this.memory.reserve(this.padded(this.capacity));
-    this.data.fill(this.field.zero, row, row + this.padded(width));
+    this.memory.clear(row, this.padded(width));
     return row;
   }
 
@@ -90,26 +103,37 @@ export class RowStore<E> {
     return row;
   }
 
-  /** Moves the entries in some columns out of the rows, into a matrix. */
-  extract(rows: readonly Row[], columns: readonly number[]): Vector<E> {
-    const { data } = this;
-    const { zero } = this.field;
-    const entries = this.field.vector(rows.length * columns.length);
-    for (let i = 0, at = 0; i < rows.length; i++) {
-      for (let j = 0; j < columns.length; j++) {
-        entries[at++] = data[rows[i] + columns[j]];
-        data[rows[i] + columns[j]] = zero;
-      }
-    }
-    return entries;
+  release(rows: readonly Row[]): void {
+    for (const row of rows) this.free.push(row);
   }
 
-  release(rows: readonly Row[]): void {
-    this.free.push(...rows);
+  /** Sets entry j of each target to entry `columns[j]` of its source, which is another row. */
+  pick(targets: readonly Row[], sources: readonly Row[], columns: ArrayLike<number>): void {
+    this.memory.pick(targets, sources, columns);
+  }
+
+  /** The place for the factors of the next product: `count` entries, with unspecified content. */
+  reserveFactors(count: number): Row {
+    if (count > this.factorRoom) {
+      this.factorRoom = Math.max(count, 2 * this.factorRoom);
+      this.factors = this.memory.reserve(this.factorRoom);
+    }
+    return this.factors;
+  }
+
+  /** The entries of some rows in some columns, as the factors of the next product. */
+  pickFactors(rows: readonly Row[], columns: readonly number[]): Row {
+    const factors = this.reserveFactors(rows.length * columns.length);
+    this.pick(
+      rows.map((_, i) => factors + i * columns.length),
+      rows,
+      columns,
+    );
+    return factors;
   }
 
   /** Adds to the targets the product of `factors`, a row-major matrix, and the sources, which are other rows. */
-  addProduct(targets: readonly Row[], factors: Vector<E>, sources: readonly Row[], width: number): void {
+  addProduct(targets: readonly Row[], factors: Row, sources: readonly Row[], width: number): void {
     if (targets.length > 0 && sources.length > 0) this.memory.addProduct(targets, factors, sources, width);
   }
 
@@ -125,7 +149,7 @@ export function withRowStore<E, T>(
   run: Run,
   body: (store: RowStore<E>) => T,
 ): T {
-  const lend = (memory: RowMemory<E>): T => body(new RowStore(memory, field, capacity));
+  const lend = (memory: RowMemory<E>): T => body(new RowStore(memory, capacity));
   if (!isWordField(field)) return lend(new PlainRows(field, run));
   const simd = machine();
   return simd.scope(() => lend(new SimdRows(simd, field.modulus, run) as RowMemory<unknown> as RowMemory<E>));

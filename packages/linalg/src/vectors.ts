@@ -1,5 +1,5 @@
 import { checkInteger, InputError } from "@koszul/core";
-import { type Field, isWordField, type Vector } from "@koszul/field";
+import { checkField, type Field, isWordField, type Vector } from "@koszul/field";
 import { simdAxpy, simdConvolve, simdDot } from "./simd/vectors.js";
 
 /** A vector by its entries in some columns, which increase. */
@@ -11,8 +11,16 @@ export interface SparseVector<E> {
 /** Below this many multiplications, copying to the kernel costs more than it saves. */
 const KERNEL_WORK = 64;
 
+/** Entries are not checked: that would cost as much as the operations do. */
+function checkOperands<E>(field: Field<E>, a: Vector<E>, b: Vector<E>): void {
+  checkField(field);
+  if (!(typeof a === "object" && a?.length >= 0 && typeof b === "object" && b?.length >= 0))
+    throw new InputError(`expected vectors over ${field.name}`);
+}
+
 /** The entries of a vector that are not zero. */
 export function sparseVector<E>(field: Field<E>, vector: Vector<E>): SparseVector<E> {
+  checkOperands(field, vector, vector);
   let count = 0;
   for (let i = 0; i < vector.length; i++) if (!field.isZero(vector[i])) count++;
   const columns = new Int32Array(count);
@@ -27,6 +35,7 @@ export function sparseVector<E>(field: Field<E>, vector: Vector<E>): SparseVecto
 
 /** Σ aᵢbᵢ, for vectors of one length. */
 export function dot<E>(field: Field<E>, a: Vector<E>, b: Vector<E>): E {
+  checkOperands(field, a, b);
   if (a.length !== b.length)
     throw new InputError(`the vectors have different lengths, ${a.length} and ${b.length}`);
   if (a.length >= KERNEL_WORK && isWordField(field)) {
@@ -45,6 +54,7 @@ export function axpy<E>(
   source: Vector<E>,
   offset: number = 0,
 ): void {
+  checkOperands(field, target, source);
   const { length } = source;
   if (checkInteger(offset, "the offset") + length > target.length) {
     throw new InputError(
@@ -61,18 +71,26 @@ export function axpy<E>(
     target[offset + i] = field.add(target[offset + i], field.mul(c, source[i]));
 }
 
-/** The coefficients of the product of two polynomials, by the quadratic method; empty if either is. */
-export function convolve<E>(field: Field<E>, a: Vector<E>, b: Vector<E>): Vector<E> {
-  const [short, long] = a.length <= b.length ? [a, b] : [b, a];
+/**
+ * The coefficients of the product of two polynomials, or the first `limit` of them, by the quadratic method.
+ * Empty if either polynomial is.
+ */
+export function convolve<E>(field: Field<E>, a: Vector<E>, b: Vector<E>, limit?: number): Vector<E> {
+  checkOperands(field, a, b);
+  const short = a.length <= b.length ? a : b;
+  const long = a.length <= b.length ? b : a;
   if (short.length === 0) return field.vector(0);
+  const whole = a.length + b.length - 1;
+  const length = limit === undefined ? whole : Math.min(whole, checkInteger(limit, "the limit"));
   if (a.length * b.length >= 2 * KERNEL_WORK && isWordField(field)) {
-    return simdConvolve(
-      field.modulus,
-      short as Vector<number>,
-      long as Vector<number>,
-    ) as Vector<unknown> as Vector<E>;
+    const product = simdConvolve(field.modulus, short as Vector<number>, long as Vector<number>, length);
+    return product as Vector<unknown> as Vector<E>;
   }
-  const product = field.vector(a.length + b.length - 1);
-  for (let i = 0; i < short.length; i++) axpy(field, product, short[i], long, i);
+  const product = field.vector(length);
+  for (let i = 0; i < short.length; i++) {
+    if (field.isZero(short[i])) continue;
+    for (let j = 0; j < long.length && i + j < length; j++)
+      product[i + j] = field.add(product[i + j], field.mul(short[i], long[j]));
+  }
   return product;
 }

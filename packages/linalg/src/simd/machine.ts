@@ -19,6 +19,8 @@ export interface Kernel {
   addMultiple(target: number, source: number, length: number, c: number, p: number): void;
   scale(row: number, length: number, c: number, p: number): void;
   encode(row: number, length: number, p: number): void;
+  zero(row: number, length: number): void;
+  pick(targets: number, sources: number, rowCount: number, columns: number, count: number): void;
   addSparseProduct(
     target: number,
     vector: number,

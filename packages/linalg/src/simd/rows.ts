@@ -1,5 +1,4 @@
 import type { Run } from "@koszul/core";
-import type { Vector } from "@koszul/field";
 import type { Row, RowMemory } from "../row-store.js";
 import type { Machine } from "./machine.js";
 import { inParallel, threadsFor } from "./threads.js";
@@ -30,10 +29,28 @@ export class SimdRows implements RowMemory<number> {
 
   reserve(length: number): Row {
     // An odd number of cache lines keeps rows from competing for one cache set.
-    return this.machine.allocate(length | TILE, 64) / 4;
+    return this.machine.allocate(length | TILE, 64) >>> 2;
   }
 
-  addProduct(targets: readonly Row[], factors: Vector<number>, sources: readonly Row[], width: number): void {
+  clear(row: Row, length: number): void {
+    this.machine.kernel.zero(4 * row, length);
+  }
+
+  pick(targets: readonly Row[], sources: readonly Row[], columns: ArrayLike<number>): void {
+    const { machine } = this;
+    machine.scope(() => {
+      const to = this.addresses(targets);
+      machine.kernel.pick(
+        to,
+        this.addresses(sources),
+        targets.length,
+        machine.upload(columns),
+        columns.length,
+      );
+    });
+  }
+
+  addProduct(targets: readonly Row[], factors: Row, sources: readonly Row[], width: number): void {
     const { machine, modulus, run } = this;
     const tiles = Math.ceil(width / TILE);
     const tileWork = TILE * targets.length * sources.length;
@@ -42,35 +59,36 @@ export class SimdRows implements RowMemory<number> {
     machine.scope(() => {
       const to = this.addresses(targets);
       const from = this.addresses(sources);
-      const by = machine.upload(factors);
+      const by = 4 * factors;
       const scratch = machine.allocate(threads * SCRATCH_WORDS, 64);
+      if (share === tiles) {
+        // Small products are many, and a list of tasks would cost more than they do.
+        machine.kernel.addProduct(scratch, to, targets.length, by, from, sources.length, 0, tiles, modulus);
+        this.count(scratch);
+        return;
+      }
       for (let tile = 0; tile < tiles; ) {
         if (tile > 0) run.checkpoint();
         const tasks: number[][] = [];
         for (; tasks.length < threads && tile < tiles; tile += share) {
           const own = scratch + 4 * SCRATCH_WORDS * tasks.length;
-          tasks.push([
-            own,
-            to,
-            targets.length,
-            by,
-            from,
-            sources.length,
-            tile,
-            Math.min(tiles, tile + share),
-            modulus,
-          ]);
+          const end = Math.min(tiles, tile + share);
+          tasks.push([own, to, targets.length, by, from, sources.length, tile, end, modulus]);
         }
         inParallel(machine, "addProduct", tasks);
-        for (const [own] of tasks) run.count(TILE * machine.words[own / 4 + COUNT_WORD], "wasm-simd");
+        for (const [own] of tasks) this.count(own);
       }
     });
+  }
+
+  private count(scratch: number): void {
+    this.run.count(TILE * this.machine.words[scratch / 4 + COUNT_WORD], "wasm-simd");
   }
 
   private addresses(rows: readonly Row[]): number {
     const list = this.machine.allocate(rows.length);
     const { words } = this.machine;
-    for (let i = 0, at = list / 4; i < rows.length; i++) words[at + i] = 4 * rows[i];
+    for (let i = 0, at = list >>> 2; i < rows.length; i++) words[at + i] = 4 * rows[i];
     return list;
   }
 }

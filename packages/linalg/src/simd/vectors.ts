@@ -3,6 +3,8 @@ import { type Machine, machine } from "./machine.js";
 /** The zeros that `addConvolution` reads on either side of a factor, and writes past the product. */
 const MARGIN = 64;
 const LIMB_WORDS = 176;
+/** The products that the kernel sums between two reductions. */
+const DEPTH = 40;
 
 /** Copies residues into a new allocation, between `before` and `after` zeros. */
 function uploadPadded(simd: Machine, values: ArrayLike<number>, before: number, after: number): number {
@@ -28,16 +30,26 @@ export function simdAxpy(p: number, target: Int32Array, c: number, source: Array
   });
 }
 
-export function simdConvolve(p: number, short: ArrayLike<number>, long: ArrayLike<number>): Int32Array {
+/** The first `length` entries of the convolution. */
+export function simdConvolve(
+  p: number,
+  short: ArrayLike<number>,
+  long: ArrayLike<number>,
+  length: number,
+): Int32Array {
   const simd = machine();
   return simd.scope(() => {
-    const length = short.length + long.length - 1;
     const scratch = simd.allocate(LIMB_WORDS);
     const digits = uploadPadded(simd, long, MARGIN, MARGIN);
     simd.kernel.encode(digits, long.length, p);
+    const factors = simd.upload(short);
     const product = simd.allocate(length + MARGIN);
-    simd.words.fill(0, product / 4, product / 4 + length + MARGIN);
-    simd.kernel.addConvolution(scratch, product, simd.upload(short), short.length, digits, long.length, p);
+    simd.kernel.zero(product, length + MARGIN);
+    for (let k = 0; k < short.length && k < length; k += DEPTH) {
+      const depth = Math.min(DEPTH, short.length - k);
+      const reach = Math.min(long.length, length - k);
+      simd.kernel.addConvolution(scratch, product + 4 * k, factors + 4 * k, depth, digits, reach, p);
+    }
     return simd.download(product, length);
   });
 }
