@@ -33,16 +33,22 @@ export function quotientAlgebra<E>(
   const { ring, polynomials: generators } = commonRing(basis);
   const { field, monomials, variables } = ring;
   const degree = stairs.length;
-  const reducers = generators.filter((g) => !g.isZero()).map((g) => g.monic());
+  const reducers = generators
+    .filter((g) => !g.isZero())
+    .map((g) => (field.equals(g.coefficients[0], field.one) ? g : g.monic()));
   const byLead = new Map(reducers.map((g) => [g.leadingMonomial, g]));
   /** One more than each monomial's position in the staircase; not positive for the others. */
   const positions = new Int32Array(monomials.size);
-  stairs.forEach((m, i) => {
-    positions[m] = i + 1;
-  });
+  for (let i = 0; i < degree; i++) positions[stairs[i]] = i + 1;
   const unit = unitVector(field, 1, 0);
   const known = new Map<Monomial, SparseVector<E>>();
   let hasAllMaps = false;
+
+  function unitRow(position: number): SparseVector<E> {
+    const columns = new Int32Array(1);
+    columns[0] = position;
+    return { columns, coefficients: unit };
+  }
 
   /** A normal form, or minus the tail of a reducer. Undefined if a term is not under the staircase. */
   function vectorOfTerms(
@@ -73,10 +79,7 @@ export function quotientAlgebra<E>(
     for (const m of new Set(products)) {
       if (known.has(m)) continue;
       const reducer = byLead.get(m);
-      const read =
-        positions[m] > 0
-          ? { columns: Int32Array.of(positions[m] - 1), coefficients: unit }
-          : reducer && vectorOfTerms(reducer, true);
+      const read = positions[m] > 0 ? unitRow(positions[m] - 1) : reducer && vectorOfTerms(reducer, true);
       if (read) known.set(m, read);
       else missing.push(m);
     }

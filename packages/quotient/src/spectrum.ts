@@ -5,11 +5,13 @@ import {
   characteristicPolynomial,
   type Krylov,
   type LinearMap,
+  matrix,
   sparseVector,
 } from "@koszul/linalg";
 import { squareFreeDecomposition, squareFreePart, univariateRing } from "@koszul/univariate";
-import { generatingMaps, type QuotientAlgebra, randomVector } from "./algebra.js";
+import { generatingMaps, type QuotientAlgebra, randomVector, unitVector } from "./algebra.js";
 import { applyPolynomials } from "./maps.js";
+import { algebraFromMatrices } from "./matrices.js";
 import { krylovSequence } from "./sequence.js";
 import { actingAlgebra, quotientModule, Subspace } from "./submodule.js";
 
@@ -86,6 +88,11 @@ export class Spectrum<E> {
     if (this.reduction) return this.reduction;
     const { algebra, run } = this;
     const { field, degree } = algebra;
+    const point = degree > 1 ? this.onlyPoint() : undefined;
+    if (point) {
+      this.reduction = new Spectrum(point, run);
+      return this.reduction;
+    }
     let [module, generators] = [algebra, this.generators()];
     const nilpotents = this.nilpotents();
     if (nilpotents.length > 0) {
@@ -97,6 +104,15 @@ export class Spectrum<E> {
       module = actingAlgebra(module, generators, run);
     this.reduction = module === algebra ? this : new Spectrum(module, run);
     return this.reduction;
+  }
+
+  /** The algebra of the point, if there is just one, as homogeneous equations have. It needs no radical. */
+  private onlyPoint(): QuotientAlgebra<E> | undefined {
+    const { field, variables, action } = this.algebra;
+    if (action.generating.findLast((variable) => this.values(variable).length > 2) !== undefined)
+      return undefined;
+    const matrices = variables.map((_, variable) => matrix(field, [[field.neg(this.values(variable)[0])]]));
+    return algebraFromMatrices({ field, variables, degree: 1, matrices, one: unitVector(field, 1, 0) });
   }
 
   /**

@@ -1,8 +1,8 @@
 import type { Field, Vector } from "@koszul/field";
-import { type Dense, derivative, resized, reversed } from "./dense.js";
-import { lowProduct } from "./division.js";
+import { type Dense, derivative, reversed } from "./dense.js";
+import { lowProduct } from "./product.js";
 import type { Residues } from "./residues.js";
-import { dot } from "./slices.js";
+import { dot, resized } from "./slices.js";
 
 /**
  * The traces of a^0, ..., a^n modulo f, in about 3√n products (Shoup's baby steps and giant steps).

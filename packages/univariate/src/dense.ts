@@ -1,7 +1,7 @@
 import { InputError } from "@koszul/core";
 import { checkField, type Field, type Vector, vectorOf } from "@koszul/field";
 import { convolve } from "./product.js";
-import { addMultiple, copyInto } from "./slices.js";
+import { addMultiple, resized } from "./slices.js";
 
 /** Coefficients, lowest first, with no zero at the end. The zero polynomial has none. */
 export type Dense<E> = Vector<E>;
@@ -25,14 +25,6 @@ export function checkedVector<E>(field: Field<E>, values: ArrayLike<E | number |
 /** The polynomial with the given coefficients, checked. */
 export function dense<E>(field: Field<E>, values: ArrayLike<E | number | bigint>): Dense<E> {
   return trim(field, checkedVector(field, values));
-}
-
-/** Exactly `length` coefficients: cut, or filled up with zeros. */
-export function resized<E>(field: Field<E>, f: Vector<E>, length: number): Vector<E> {
-  if (length <= f.length) return f.slice(0, length);
-  const result = field.vector(length);
-  copyInto(result, 0, f);
-  return result;
 }
 
 export function reversed<E>(f: Vector<E>): Vector<E> {

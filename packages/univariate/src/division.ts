@@ -1,8 +1,9 @@
 import { InputError } from "@koszul/core";
-import type { Field, Vector } from "@koszul/field";
-import { type Dense, dense, resized, reversed, sub, trim } from "./dense.js";
-import { convolve } from "./product.js";
-import { addMultiple, view } from "./slices.js";
+import { type Field, isWordField, type Vector } from "@koszul/field";
+import { withWorkspace } from "@koszul/linalg";
+import { type Dense, dense, reversed, sub, trim } from "./dense.js";
+import { lowProduct } from "./product.js";
+import { copyInto, resized } from "./slices.js";
 
 export interface Division<E> {
   quotient: Vector<E>;
@@ -11,12 +12,7 @@ export interface Division<E> {
 
 /** From this length of both quotient and divisor, a few products beat long division. */
 export const NEWTON_LENGTH = 48;
-
-/** f·g modulo x^length, with exactly that many coefficients. */
-export function lowProduct<E>(field: Field<E>, f: Vector<E>, g: Vector<E>, length: number): Vector<E> {
-  if (f.length === 0 || g.length === 0 || length === 0) return field.vector(length);
-  return resized(field, convolve(field, view(f, 0, length), view(g, 0, length)), length);
-}
+const NEWTON_WORD_LENGTH = 256;
 
 /** 1/f modulo x^length, by Newton's iteration; f(0) is not zero. */
 export function inverseSeries<E>(field: Field<E>, f: Vector<E>, length: number): Vector<E> {
@@ -46,13 +42,22 @@ export function divide<E>(field: Field<E>, f: Dense<E>, g: Dense<E>): Division<E
   const degree = g.length - 1;
   const length = Math.max(0, f.length - degree);
   // Over Q the coefficients of the inverse series swell.
-  if (field.size !== undefined && Math.min(length, degree) >= NEWTON_LENGTH) {
+  if (
+    field.size !== undefined &&
+    Math.min(length, degree) >= (isWordField(field) ? NEWTON_WORD_LENGTH : NEWTON_LENGTH)
+  ) {
     return divideByReciprocal(field, f, g, inverseSeries(field, reversed(g), length));
   }
-  const [rest, quotient, unit] = [f.slice(), field.vector(length), field.inv(g[degree])];
-  for (let i = length - 1; i >= 0; i--) {
-    quotient[i] = field.mul(rest[i + degree], unit);
-    addMultiple(field, rest, i, field.neg(quotient[i]), g, degree);
-  }
-  return { quotient, remainder: trim(field, rest.slice(0, degree)) };
+  if (length === 0) return { quotient: field.vector(0), remainder: trim(field, f.slice()) };
+  const unit = field.inv(g[degree]);
+  return withWorkspace(field, f.length + g.length, ({ data, addMultiple }) => {
+    copyInto(data, 0, f);
+    copyInto(data, f.length, g);
+    // Each term of the quotient takes the place of the term that it cancels.
+    for (let i = length - 1; i >= 0; i--) {
+      data[i + degree] = field.mul(data[i + degree], unit);
+      addMultiple(i, field.neg(data[i + degree]), f.length, degree);
+    }
+    return { quotient: data.slice(degree, f.length), remainder: trim(field, data.slice(0, degree)) };
+  });
 }

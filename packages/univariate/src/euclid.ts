@@ -1,8 +1,9 @@
 import type { Run } from "@koszul/core";
-import type { Field } from "@koszul/field";
+import { type Field, isWordField } from "@koszul/field";
+import { withWorkspace } from "@koszul/linalg";
 import { add, type Dense, dense, monic, mul, scale, sub, trim } from "./dense.js";
 import { divide } from "./division.js";
-import { addMultiple, copyInto } from "./slices.js";
+import { copyInto } from "./slices.js";
 
 type Pair<E> = readonly [Dense<E>, Dense<E>];
 
@@ -14,7 +15,10 @@ export interface Remainders<E> {
 }
 
 /** When the degree has to fall by less than this, single steps beat the recursion. */
-const RECURSION_DEGREE = 32;
+function recursionDegree(field: Field<unknown>): number {
+  if (field.size === undefined) return Number.POSITIVE_INFINITY;
+  return isWordField(field) ? 300 : 32;
+}
 
 function step<E>(field: Field<E>, { remainders, u, v }: Remainders<E>): Remainders<E> {
   const { quotient, remainder } = divide(field, remainders[0], remainders[1]);
@@ -22,29 +26,49 @@ function step<E>(field: Field<E>, { remainders, u, v }: Remainders<E>): Remainde
   return { remainders: [remainders[1], remainder], u: next(u), v: next(v) };
 }
 
-/** The classical algorithm, one term of a quotient at a time and in place. */
-function classical<E>(field: Field<E>, f: Dense<E>, g: Dense<E>, degree: number, run?: Run): Remainders<E> {
-  const row = (r: Dense<E>, side: "u" | "v"): { r: Dense<E>; length: number; u: Dense<E>; v: Dense<E> } => {
-    const cofactors = { u: field.vector(f.length - degree + 1), v: field.vector(f.length - degree + 1) };
-    cofactors[side][0] = field.one;
-    return { r: r.slice(), length: r.length, ...cofactors };
-  };
-  let [a, b] = [row(f, "u"), row(g, "v")];
-  while (b.length > degree) {
-    if (field.size === undefined) run?.checkpoint();
-    const unit = field.neg(field.inv(b.r[b.length - 1]));
-    const cofactorLength = f.length - a.length + 1;
-    while (a.length >= b.length) {
-      const [c, shift] = [field.mul(a.r[a.length - 1], unit), a.length - b.length];
-      addMultiple(field, a.r, shift, c, b.r, b.length);
-      addMultiple(field, a.u, shift, c, b.u, cofactorLength);
-      addMultiple(field, a.v, shift, c, b.v, cofactorLength);
-      while (a.length > 0 && field.isZero(a.r[a.length - 1])) a.length--;
+/**
+ * The classical algorithm, one term of a quotient at a time and in place. Without `withCofactors`, those in the
+ * result are zero.
+ */
+function classical<E>(
+  field: Field<E>,
+  [f, g]: Pair<E>,
+  degree: number,
+  withCofactors: boolean,
+  run?: Run,
+): Remainders<E> {
+  // A row holds r, then u, then v.
+  const room = withCofactors ? f.length - degree + 1 : 0;
+  const [u, v, width] = [f.length, f.length + room, f.length + 2 * room];
+  return withWorkspace(field, 2 * width, ({ data, addMultiple }) => {
+    copyInto(data, 0, f);
+    copyInto(data, width, g);
+    if (withCofactors) data[u] = data[width + v] = field.one;
+    let a = { at: 0, length: f.length };
+    let b = { at: width, length: g.length };
+    while (b.length > degree) {
+      if (field.size === undefined) run?.checkpoint();
+      const unit = field.neg(field.inv(data[b.at + b.length - 1]));
+      const cofactorLength = f.length - a.length + 1;
+      while (a.length >= b.length) {
+        const c = field.mul(data[a.at + a.length - 1], unit);
+        const to = a.at + a.length - b.length;
+        addMultiple(to, c, b.at, b.length);
+        if (withCofactors) {
+          addMultiple(to + u, c, b.at + u, cofactorLength);
+          addMultiple(to + v, c, b.at + v, cofactorLength);
+        }
+        while (a.length > 0 && field.isZero(data[a.at + a.length - 1])) a.length--;
+      }
+      [a, b] = [b, a];
     }
-    [a, b] = [b, a];
-  }
-  const pair = (key: "r" | "u" | "v"): Pair<E> => [trim(field, a[key]), trim(field, b[key])];
-  return { remainders: pair("r"), u: pair("u"), v: pair("v") };
+    const part = (start: number, length: number): Dense<E> => trim(field, data.slice(start, start + length));
+    return {
+      remainders: [part(a.at, a.length), part(b.at, b.length)],
+      u: [part(a.at + u, room), part(b.at + u, room)],
+      v: [part(a.at + v, room), part(b.at + v, room)],
+    };
+  });
 }
 
 /** Continues `state` by the steps that were found from its remainders divided by x^shift. */
@@ -81,9 +105,7 @@ export function remaindersBelow<E>(
   run?: Run,
 ): Remainders<E> {
   const fall = f.length - 1 - degree;
-  if (g.length > degree && (fall < RECURSION_DEGREE || field.size === undefined)) {
-    return classical(field, f, g, degree, run);
-  }
+  if (g.length > degree && fall < recursionDegree(field)) return classical(field, [f, g], degree, true, run);
   const [zero, one] = [field.vector(0), dense(field, [field.one])];
   let state: Remainders<E> = { remainders: [f, g], u: [one, zero], v: [zero, one] };
   const stride = Math.min(fall >> 1, f.length >> 2);
@@ -103,11 +125,14 @@ export function remaindersBelow<E>(
 
 /** The monic greatest common divisor by Euclid's algorithm; zero for two zeros. */
 export function euclideanGcd<E>(field: Field<E>, f: Dense<E>, g: Dense<E>, run?: Run): Dense<E> {
-  let [a, b] = [f, g];
+  let [a, b] = f.length < g.length ? [g, f] : [f, g];
   while (b.length > 0) {
     run?.checkpoint();
     [a, b] = [b, divide(field, a, b).remainder];
-    if (b.length > 2 * RECURSION_DEGREE) [a, b] = remaindersBelow(field, a, b, a.length >> 1, run).remainders;
+    const isShort = b.length < 4 * recursionDegree(field);
+    [a, b] = (
+      isShort ? classical(field, [a, b], 0, false, run) : remaindersBelow(field, a, b, a.length >> 1, run)
+    ).remainders;
   }
   return monic(field, a);
 }

@@ -2,7 +2,7 @@ import { type Field, isWordField, type Rational, rational, type Vector } from "@
 import { convolve as schoolbook } from "@koszul/linalg";
 import { clearDenominators, isRationals } from "./integer/denominators.js";
 import { kroneckerProduct } from "./integer/kronecker.js";
-import { addMultiple, copyInto, view } from "./slices.js";
+import { addMultiple, copyInto, resized, view } from "./slices.js";
 
 /** Where Karatsuba's method takes over: late against the SIMD kernel, early against a field's own products. */
 const KARATSUBA_WORD_LENGTH = 768;
@@ -44,4 +44,14 @@ export function convolve<E>(field: Field<E>, f: Vector<E>, g: Vector<E>): Vector
   }
   const threshold = isWordField(field) ? KARATSUBA_WORD_LENGTH : KARATSUBA_LENGTH;
   return g.length < threshold ? schoolbook(field, f, g) : karatsuba(field, f, g);
+}
+
+/** f·g modulo x^length, with exactly that many coefficients. */
+export function lowProduct<E>(field: Field<E>, f: Vector<E>, g: Vector<E>, length: number): Vector<E> {
+  if (f.length === 0 || g.length === 0 || length === 0) return field.vector(length);
+  const [a, b] = [view(f, 0, length), view(g, 0, length)];
+  // Leaving out the upper half saves the quadratic method more than two levels of Karatsuba's would.
+  const isShort = isWordField(field) && length < 4 * KARATSUBA_WORD_LENGTH;
+  const product = isShort ? schoolbook<E>(field, a, b, length) : convolve(field, a, b);
+  return product.length === length ? product : resized(field, product, length);
 }

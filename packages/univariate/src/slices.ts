@@ -17,6 +17,14 @@ export function copyInto<E>(target: Vector<E>, offset: number, source: Vector<E>
   else for (let i = 0; i < source.length; i++) target[offset + i] = source[i];
 }
 
+/** Exactly `length` coefficients: cut, or filled up with zeros. */
+export function resized<E>(field: Field<E>, f: Vector<E>, length: number): Vector<E> {
+  if (length <= f.length) return f.slice(0, length);
+  const result = field.vector(length);
+  copyInto(result, 0, f);
+  return result;
+}
+
 /** Adds c times the first `length` entries of x to y, from `offset` on. */
 export function addMultiple<E>(
   field: Field<E>,

@@ -9,6 +9,7 @@ import {
   type IntegerPolynomial,
   image,
   integerDerivative,
+  integerProduct,
   integerQuotient,
   primitivePart,
 } from "./integer/polynomial.js";
@@ -31,6 +32,7 @@ function pthRoot<E>(field: Field<E>, f: Dense<E>): Dense<E> {
 /** What Musser's algorithm needs of a ring of polynomials. */
 interface GcdDomain<P> {
   gcd(f: P, g: P): P;
+  mul(f: P, g: P): P;
   exactQuotient(f: P, g: P): P;
 }
 
@@ -47,7 +49,15 @@ function musser<P extends { length: number }>(
     const repeated = domain.gcd(rest, radical);
     if (repeated.length < radical.length)
       factors.push({ factor: domain.exactQuotient(radical, repeated), multiplicity });
+    const isPlateau = repeated.length === radical.length;
     [radical, rest] = [repeated, domain.exactQuotient(rest, repeated)];
+    // Where no factor ends, the multiplicities may be far apart, and doubling steps cross the gap.
+    for (let power = radical, step = 1; isPlateau && 2 * power.length <= rest.length; step *= 2) {
+      if (domain.gcd(rest, power).length < power.length) break;
+      rest = domain.exactQuotient(rest, power);
+      multiplicity += step;
+      power = domain.mul(power, power);
+    }
   }
   return { factors, rest };
 }
@@ -65,6 +75,7 @@ export function integerDecomposition(
   const primitive = checkNonzero(primitivePart(clearDenominators(dense(Q, f)).integers));
   return musser(primitive, integerDerivative(primitive), {
     gcd: (g, h) => integerGcd(g, h, run),
+    mul: integerProduct,
     exactQuotient: (g, h) => integerQuotient(g, h) as IntegerPolynomial,
   }).factors;
 }
@@ -72,6 +83,7 @@ export function integerDecomposition(
 function decompose<E>(field: Field<E>, f: Dense<E>, run: Run): SquareFreeFactor<E>[] {
   const { factors, rest } = musser(f, derivative(field, f), {
     gcd: (g, h) => euclideanGcd(field, g, h, run),
+    mul: (g, h) => mul(field, g, h),
     exactQuotient: (g, h) => divide(field, g, h).quotient,
   });
   if (rest.length === 1) return factors;

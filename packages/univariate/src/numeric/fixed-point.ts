@@ -2,6 +2,12 @@ import { abs, bitLength } from "@koszul/field";
 import type { IntegerPolynomial } from "../integer/polynomial.js";
 import { accuracy, type Ball, type Dyadic, logModulus } from "./ball.js";
 
+/** Tables of scaled coefficients come in steps of this many bits, so that neighbouring points share them. */
+const TABLE_STEP = 64;
+const MAX_TABLES = 24;
+/** Beyond this many bits a shift costs nothing beside a product, and a table much memory. */
+const MAX_TABLE_BITS = 2 ** 13;
+
 /**
  * Evaluates an integer polynomial with rigorous error bounds, reading only as many bits of its coefficients
  * as the answer needs.
@@ -13,6 +19,7 @@ export class FixedPointPolynomial {
   readonly lengths: Float64Array;
   /** The bits that cancelled in the last significant value, as a guess for the next. */
   private cancelled = 0;
+  private readonly tables = new Map<string, bigint[]>();
 
   constructor(coefficients: IntegerPolynomial) {
     this.coefficients = coefficients.length > 0 ? coefficients : [0n];
@@ -32,24 +39,46 @@ export class FixedPointPolynomial {
     return this.coefficients[i] >> BigInt(unit - scale * i);
   }
 
+  /** `scaled` for each i, in a unit that is at most the given one. */
+  private table(scale: number, coarsest: number): { unit: number; term: (i: number) => bigint } {
+    const { tables } = this;
+    const unit = Math.floor(coarsest / TABLE_STEP) * TABLE_STEP;
+    const key = `${scale} ${unit}`;
+    if (!tables.has(key)) {
+      if (this.magnitude(scale) - unit > MAX_TABLE_BITS)
+        return { unit, term: (i) => this.scaled(i, scale, unit) };
+      if (tables.size === MAX_TABLES) tables.clear();
+      tables.set(key, new Array(this.degree + 1));
+    }
+    const terms = tables.get(key) as bigint[];
+    return { unit, term: (i) => (terms[i] ??= this.scaled(i, scale, unit)) };
+  }
+
   /**
    * The value in units of 2^unit. The variable is scaled into the unit disc, so Horner's rule does not
-   * amplify the error of under 3 units that each step makes.
+   * amplify the error of under 3 units that each step makes. The highest terms are left out while each is
+   * below one unit.
    */
-  at({ re, im, exponent }: Dyadic, unit: number): Ball {
+  at(point: Dyadic, unit: number): Ball {
+    const { re, im, exponent } = point;
     const length = im === 0n ? bitLength(re) : (bitLength(re * re + im * im) + 1) >> 1;
-    const [scale, shift] = [exponent + length, BigInt(length)];
+    const shift = BigInt(length);
+    const { unit: fine, term } = this.table(exponent + length, unit - 1);
+    const logRadius = length === 0 ? exponent : logModulus(point);
+    let top = this.degree;
+    while (top > 0 && this.lengths[top] + top * logRadius < fine - 2) top--;
     let [x, y] = [0n, 0n];
-    if (im === 0n)
-      for (let i = this.degree; i >= 0; i--) x = ((x * re) >> shift) + this.scaled(i, scale, unit);
+    if (im === 0n) for (let i = top; i >= 0; i--) x = ((x * re) >> shift) + term(i);
     else {
-      for (let i = this.degree; i >= 0; i--) {
-        const next = ((x * re - y * im) >> shift) + this.scaled(i, scale, unit);
+      for (let i = top; i >= 0; i--) {
+        const next = ((x * re - y * im) >> shift) + term(i);
         y = (x * im + y * re) >> shift;
         x = next;
       }
     }
-    return { re: x, im: y, exponent: unit, radius: BigInt(3 * (this.degree + 1)) };
+    // The finer unit at least halves the error, which leaves room for this rounding.
+    const excess = BigInt(unit - fine);
+    return { re: x >> excess, im: y >> excess, exponent: unit, radius: BigInt(3 * (this.degree + 1)) };
   }
 
   /** The value, which must not be zero, to `bits` significant bits. `expected` guesses its logarithm. */

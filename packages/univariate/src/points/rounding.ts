@@ -6,9 +6,15 @@ export interface Fraction {
   readonly denominator: bigint;
 }
 
+/** base^|place|. */
+function scaleOf(base: bigint, place: number): bigint {
+  const exponent = BigInt(Math.abs(place));
+  return base === 2n ? 1n << exponent : base ** exponent;
+}
+
 /** The integer nearest to |x|/base^place, ties to even. */
 function roundedAt({ numerator, denominator }: Fraction, base: bigint, place: number): bigint {
-  const scale = base ** BigInt(Math.abs(place));
+  const scale = scaleOf(base, place);
   const [n, d] = place < 0 ? [abs(numerator) * scale, denominator] : [abs(numerator), denominator * scale];
   const floor = n / d;
   const excess = 2n * (n - floor * d) - d;
@@ -20,7 +26,7 @@ export function leadingPlace({ numerator, denominator }: Fraction, base: bigint)
   let place = Math.ceil((bitLength(numerator) - bitLength(denominator) + 1) / Math.log2(Number(base)));
   const reaches = (scale: bigint): boolean =>
     place < 0 ? abs(numerator) * scale >= denominator : abs(numerator) >= denominator * scale;
-  while (!reaches(base ** BigInt(Math.abs(place)))) place--;
+  while (!reaches(scaleOf(base, place))) place--;
   return place;
 }
 
