@@ -1,5 +1,5 @@
 export { pick, zero } from "./moves";
-export { clear, gather, scatter, takeCount } from "./panel";
+export { clear, gather, multiplicationsIn, scatter } from "./panel";
 export { addConvolution, addProduct, innerProduct } from "./products";
 export { addMultiple, encode, scale } from "./rows";
 export { addSparseProduct } from "./sparse";

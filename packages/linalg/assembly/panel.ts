@@ -3,6 +3,8 @@
 
 /** The multiplications counted so far. */
 export const COUNTER: usize = 0;
+/** Set by another thread once the result is no longer wanted. */
+export const CANCELLED: usize = 8;
 /** For each of four strips, where its list ends. */
 export const STRIP_ENDS: usize = 16;
 export const SPARE_COLUMN: usize = 64;
@@ -20,14 +22,13 @@ export function isBlank(column: usize): bool {
 }
 
 export function clear(panel: usize, columnCount: i32): void {
+  store<i64>(panel, 0, COUNTER);
   memory.fill(panel + HEADER, 0, (<usize>columnCount) << 6);
 }
 
-/** The multiplications done in a panel since this was last asked. */
-export function takeCount(panel: usize): f64 {
-  const count = load<i64>(panel, COUNTER);
-  store<i64>(panel, 0, COUNTER);
-  return <f64>count;
+/** The multiplications done in a panel since it was cleared. */
+export function multiplicationsIn(panel: usize): f64 {
+  return <f64>load<i64>(panel, COUNTER);
 }
 
 /** Writes a sparse row into one lane; a negative `lead` is none. */

@@ -4,7 +4,7 @@
 //
 // Each lane's multiplier is its entry in the row's lead column, or is drawn at random if the lead is negative.
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript reads 64-bit literals exactly.
-import { CONSTANTS, COUNTER, columnAt, isBlank, SPARE_COLUMN, STRIP_ENDS, STRIPS } from "./panel";
+import { CANCELLED, CONSTANTS, COUNTER, columnAt, isBlank, SPARE_COLUMN, STRIP_ENDS, STRIPS } from "./panel";
 import { balanced, NARROW_BELOW, storeConstants, storeLimbs } from "./residues";
 import { ADDRESS, accumulateLone, accumulateNarrow, accumulateWide, ENTRY, STRIP } from "./tiles";
 
@@ -55,6 +55,7 @@ export function runSlice(panel: usize, slice: usize, modulus: i32, lanes: i32, s
     i32x4(0, <i32>STRIP, 2 * <i32>STRIP, 3 * <i32>STRIP),
   );
   for (let at = base + load<usize>(slice, 8), end = base + load<usize>(slice, 12); at < end; ) {
+    if (load<i32>(panel, CANCELLED)) return;
     const count = load<i32>(at);
     const columns = base + load<usize>(at, 4);
     const width = load<i32>(at, 8);

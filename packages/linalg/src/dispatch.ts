@@ -76,7 +76,11 @@ export function withEliminator<E, T>(
   const words = asWords(system);
   const program = plan?.program ?? compileReduction(words.pivots);
   return machine().scope(() => {
-    const eliminator: Eliminator<unknown> = new SimdEliminator(machine(), words, field, run, program);
-    return body(eliminator as Eliminator<E>, false);
+    const eliminator = new SimdEliminator(machine(), words, field, run, program);
+    try {
+      return body(eliminator as Eliminator<unknown> as Eliminator<E>, false);
+    } finally {
+      eliminator.close();
+    }
   });
 }

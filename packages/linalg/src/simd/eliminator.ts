@@ -7,21 +7,15 @@ import {
   type SparseRow,
   type SparseSystem,
 } from "../sparse-system.js";
-import { compileCombination, compileReduction, SLICE_ENTRIES } from "./compiler.js";
+import { compileCombination, compileReduction } from "./compiler.js";
 import type { Machine } from "./machine.js";
-import { allocatePanel, Block, LANES, loadRow } from "./panel.js";
+import { Block, LANES, loadRow } from "./panel.js";
+import { type Assignment, PanelJob } from "./panel-job.js";
 import { type LoadedSlice, load, type Program } from "./program.js";
-import { inParallel, threadsFor } from "./threads.js";
+import { threadsFor } from "./threads.js";
 
 /** Where few rows may be the first panels are narrow: a panel costs by the strip of 4 lanes. */
 const FIRST_LANES = [4, 12];
-
-/** A panel under way, with the number of lanes in use and the number of rows that came before it. */
-interface Panel {
-  readonly address: number;
-  readonly lanes: number;
-  readonly first: number;
-}
 
 /** What fills the lanes: the rows themselves, or a program that combines them at random. */
 interface Supply {
@@ -32,7 +26,7 @@ interface Supply {
 
 /**
  * Gaussian elimination over a prime below 2^31, 16 rows at a time. The pivots are compiled once into a program.
- * Each thread runs it on a panel of rows; the panels are then finished in order, and the pivots that each
+ * Any thread runs it on a panel of rows; this one finishes the panels in order, and the pivots that each
  * yields join the program. It lives within one scope of the machine.
  */
 export class SimdEliminator implements Eliminator<number> {
@@ -42,7 +36,9 @@ export class SimdEliminator implements Eliminator<number> {
   private readonly run: Run;
   private readonly program: LoadedSlice[];
   private readonly block: Block;
-  private readonly addresses: number[] = [];
+  /** The panels that have been started and not yet finished, in order, and those that are free for reuse. */
+  private readonly underWay: PanelJob[] = [];
+  private readonly spare: PanelJob[] = [];
   /** The columns that no pivot leads yet. */
   private readonly free: { address: number; count: number };
 
@@ -84,70 +80,60 @@ export class SimdEliminator implements Eliminator<number> {
     }
   }
 
-  /** Yields each panel once it is reduced and read into the block. */
-  private *panels({ combination, count, startsNarrow }: Supply): Generator<Panel> {
-    const { machine, program, run, system } = this;
-    const widths = startsNarrow ? [...FIRST_LANES] : [];
-    for (let first = 0; first < count; ) {
-      this.absorbBlock();
-      const slices = combination ? [...combination.slices, ...program] : program;
-      const work = LANES * slices.reduce((sum, slice) => sum + slice.entries, 0);
-      // The very first narrow panel often settles the matter, so none is run on speculation beside it.
-      const most = startsNarrow && first === 0 ? 1 : Math.ceil((count - first) / LANES);
-      const threads = most > 1 ? Math.min(most, threadsFor(machine, run, 2 * work, work)) : 1;
-      const panels = Array.from({ length: threads }, (_, i): Panel => {
-        this.addresses[i] ??= allocatePanel(machine, system.columnCount);
-        const panel = {
-          address: this.addresses[i],
-          lanes: Math.min(widths.shift() ?? LANES, count - first),
-          first,
-        };
-        machine.kernel.clear(panel.address, system.columnCount);
-        for (let lane = 0; !combination && lane < panel.lanes; lane++)
-          loadRow(machine, panel.address, lane, system.rows[first + lane]);
-        first += panel.lanes;
-        return panel;
-      });
-      this.apply(slices, panels, combination?.seed);
-      const applied = program.length;
-      for (const panel of panels) {
-        this.absorbBlock();
-        this.apply(program.slice(applied), [panel]);
-        this.block.read(panel.address, this.free.address, this.free.count);
-        yield panel;
-      }
+  /** Stops the work on panels that are no longer wanted. The machine's scope must not end before this. */
+  close(): void {
+    for (const job of this.underWay.splice(0)) {
+      job.cancel();
+      this.spare.push(job);
     }
   }
 
-  private apply(
-    slices: readonly LoadedSlice[],
-    panels: readonly Panel[],
-    [seedHigh, seedLow]: number[] = [0, 0],
-  ): void {
-    const { machine, run, field } = this;
-    // The slices that finished panels add are short, so they go to the threads together.
-    for (let from = 0, to = 0; from < slices.length; from = to) {
-      const words: number[] = [];
-      for (let entries = 0; to < slices.length && entries < SLICE_ENTRIES; entries += slices[to++].entries) {
-        words.push(slices[to].base, slices[to].digits, slices[to].start, slices[to].end);
+  /** Yields each panel, in order, once it is reduced and read into the block. */
+  private *panels({ combination, count, startsNarrow }: Supply): Generator<Assignment> {
+    const { machine, run, underWay } = this;
+    this.close();
+    const widths = startsNarrow ? [...FIRST_LANES] : [];
+    const slices = (): LoadedSlice[] =>
+      combination ? [...combination.slices, ...this.program] : this.program;
+    for (let next = 0; next < count || underWay.length > 0; ) {
+      this.absorbBlock();
+      const all = slices();
+      const work = LANES * all.reduce((sum, slice) => sum + slice.entries, 0);
+      // The very first narrow panel often settles the matter, so none is run on speculation beside it.
+      const isAlone = count <= LANES || (startsNarrow && next === 0);
+      const threads = isAlone ? 1 : threadsFor(machine, run, work);
+      // Each worker has a panel in hand and one waiting, so that it goes on while this thread finishes others.
+      while (next < count && underWay.length < 2 * threads - 1) {
+        const lanes = Math.min(widths.shift() ?? LANES, count - next);
+        const job = this.start({ first: next, lanes, seed: combination?.seed ?? [0, 0] }, !combination);
+        job.give(all, underWay.length > 0);
+        underWay.push(job);
+        next += lanes;
       }
-      machine.scope(() => {
-        const list = machine.upload(words);
-        const task = ({ address, lanes, first }: Panel): number[] => [
-          address,
-          list,
-          to - from,
-          field.modulus,
-          lanes,
-          seedHigh + first,
-          seedLow,
-        ];
-        inParallel(machine, "update", panels.map(task));
-      });
+      const [job] = underWay;
+      if (job.isBusy) underWay.slice(1).some((later) => later.runHere());
+      job.complete();
+      job.give(all, false);
+      job.complete();
+      run.count(machine.kernel.multiplicationsIn(job.address), "wasm-simd");
       run.checkpoint();
+      this.block.read(job.address, this.free.address, this.free.count);
+      this.spare.push(...underWay.splice(0, 1));
+      yield job.assignment;
     }
-    for (const { address } of panels) run.count(machine.kernel.takeCount(address), "wasm-simd");
-    run.checkpoint();
+  }
+
+  /** A cleared panel, with its rows in its lanes if `hasRows`. */
+  private start(assignment: Assignment, hasRows: boolean): PanelJob {
+    const { machine, system } = this;
+    const job = this.spare.pop() ?? new PanelJob(machine, system.columnCount, this.field.modulus, this.run);
+    job.assignment = assignment;
+    job.given = 0;
+    machine.kernel.clear(job.address, system.columnCount);
+    for (let lane = 0; hasRows && lane < assignment.lanes; lane++) {
+      loadRow(machine, job.address, lane, system.rows[assignment.first + lane]);
+    }
+    return job;
   }
 
   /** Adds the block's new pivots to the program, and strikes their leads from the free columns. */

@@ -4,7 +4,7 @@ import { PLAIN, SHARED } from "./binary.generated.js";
 /** The exports of assembly/index.ts, documented there. Addresses are bytes. */
 export interface Kernel {
   clear(panel: number, columnCount: number): void;
-  takeCount(panel: number): number;
+  multiplicationsIn(panel: number): number;
   scatter(panel: number, lane: number, lead: number, columns: number, values: number, length: number): void;
   gather(panel: number, listed: number, count: number, rows: number, stride: number, kept: number): number;
   update(

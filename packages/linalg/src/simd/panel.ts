@@ -4,14 +4,13 @@ import { type EchelonRow, type PivotRow, type SparseRow, startOf } from "../spar
 import type { Machine } from "./machine.js";
 
 export const LANES = 16;
-/** This mirrors assembly/panel.ts. */
+/** These mirror assembly/panel.ts. */
+export const CANCELLED = 8;
 const HEADER_WORDS = 8448 / 4;
 
 /** The address of a new panel: 16 rows under reduction (see assembly/panel.ts). */
 export function allocatePanel(machine: Machine, columnCount: number): number {
-  const panel = machine.allocate(HEADER_WORDS + LANES * columnCount, 64);
-  machine.kernel.takeCount(panel);
-  return panel;
+  return machine.allocate(HEADER_WORDS + LANES * columnCount, 64);
 }
 
 /** Writes a row into a lane of a cleared panel. */
