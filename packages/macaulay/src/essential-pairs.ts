@@ -9,8 +9,7 @@ export interface EssentialPair {
 
 /**
  * The pairs of `leads[later]` with the `candidates` that the criteria M and F of Gebauer and Möller keep: one for
- * each minimal generator of (their leads) : (its lead). By Buchberger's product criterion there is none where
- * that generator is itself a lead.
+ * each minimal generator of (their leads) : (its lead). Coprime leads are left out, by Buchberger's criterion.
  */
 export function pairsWith(
   table: MonomialTable,
@@ -22,24 +21,23 @@ export function pairsWith(
   const byDegree = new Map<number, number[]>();
   for (const i of candidates) {
     const degree = table.colonDegree(leads[i], lead);
+    if (degree === table.degree(leads[i])) continue;
     const bucket = byDegree.get(degree);
     if (bucket) bucket.push(i);
     else byDegree.set(degree, [i]);
   }
   const multipliers: Monomial[] = [];
   const pairs: EssentialPair[] = [];
-  for (const [degree, bucket] of [...byDegree].sort(([a], [b]) => a - b)) {
-    // Coprime leads go first, so that they stand for every pair with their lcm.
-    for (const coprime of [true, false]) {
-      for (let k = bucket.length - 1; k >= 0; k--) {
-        const earlier = bucket[k];
-        if ((table.degree(leads[earlier]) === degree) !== coprime) continue;
-        let m = 0;
-        while (m < multipliers.length && !table.dividesColon(multipliers[m], leads[earlier], lead)) m++;
-        if (m < multipliers.length) continue;
-        multipliers.push(table.colon(leads[earlier], lead));
-        if (!coprime) pairs.push({ earlier, later, lcm: table.multiply(multipliers[m], lead) });
-      }
+  for (const [, bucket] of [...byDegree].sort(([a], [b]) => a - b)) {
+    const minimal = new Map<Monomial, number>();
+    for (const earlier of bucket) {
+      let m = 0;
+      while (m < multipliers.length && !table.dividesColon(multipliers[m], leads[earlier], lead)) m++;
+      if (m === multipliers.length) minimal.set(table.colon(leads[earlier], lead), earlier);
+    }
+    for (const [multiplier, earlier] of minimal) {
+      multipliers.push(multiplier);
+      pairs.push({ earlier, later, lcm: table.multiply(multiplier, lead) });
     }
   }
   return pairs;
