@@ -1,5 +1,5 @@
 import { InputError } from "@koszul/core";
-import { commonRing, type Polynomial } from "@koszul/polynomial";
+import { commonRing, type Monomial, type MonomialTable, type Polynomial } from "@koszul/polynomial";
 import { idealNumerator, type Numerator } from "../generic/hilbert-driven.js";
 import { rowModuleNumerator } from "../generic/row-module.js";
 import { genericSeries } from "../ideal.js";
@@ -9,7 +9,7 @@ import { findSplits, type LinearBlock, type Split } from "./splits.js";
 /** Below this cost either route takes a few milliseconds, and that of the minors assumes less. */
 const EXPANSION_BUDGET = 1e5;
 /** The prediction walks through the degrees, so it is made only below this one. */
-const MAX_PREDICTED_DEGREE = 2000;
+const MAX_PREDICTED_DEGREE = 400;
 
 /** A way to eliminate linear blocks from a system, with its cost on generic input. */
 export interface Elimination extends Split {
@@ -37,8 +37,12 @@ function assess<E>(system: readonly Polynomial<E>[], split: Split): Elimination 
   const { monomials } = system[0].ring;
   const n = split.kept.length;
   const shapeOf = ({ variables, equations }: LinearBlock): { size: number; degrees: number[] } => {
-    const keptDegree = (m: number): number =>
-      monomials.degree(m) - (variables.some((v) => monomials.exponent(m, v) > 0) ? 1 : 0);
+    const known = new Map<Monomial, number>();
+    const keptDegree = (m: Monomial): number => {
+      if (!known.has(m))
+        known.set(m, monomials.degree(m) - (variables.some((v) => monomials.exponent(m, v) > 0) ? 1 : 0));
+      return known.get(m) as number;
+    };
     const degrees = equations.map((i) =>
       system[i].support.reduce((most, m) => Math.max(most, keptDegree(m)), 0),
     );
@@ -81,6 +85,30 @@ function assess<E>(system: readonly Polynomial<E>[], split: Split): Elimination 
     : { ...plan, route: "module", multiplications: implicit };
 }
 
+/** The last plans for each table of monomials. They depend on the supports alone, and so serve for every prime. */
+const lastPlans = new WeakMap<
+  MonomialTable,
+  { supports: Int32Array[]; hints: string; plans: Elimination[] }
+>();
+
+function plansFor<E>(system: readonly Polynomial<E>[], hints: readonly number[][]): Elimination[] {
+  const { monomials } = system[0].ring;
+  const last = lastPlans.get(monomials);
+  const isSame = (support: Int32Array, i: number): boolean =>
+    support.length === system[i].length && support.every((m, t) => m === system[i].support[t]);
+  if (
+    last?.hints === hints.join(";") &&
+    last.supports.length === system.length &&
+    last.supports.every(isSame)
+  )
+    return last.plans;
+  const plans = findSplits(system, hints)
+    .map((split) => assess(system, split))
+    .sort((a, b) => a.multiplications - b.multiplications || 0);
+  lastPlans.set(monomials, { supports: system.map((f) => f.support), hints: hints.join(";"), plans });
+  return plans;
+}
+
 /**
  * The ways in which `solveBilinear` could treat a system, the cheapest first, or the reason why there is none.
  * They index the non-zero equations. `blocks` suggests sets of variables to eliminate.
@@ -96,7 +124,8 @@ export function planEliminations<E>(
   const hints = blocks.map((block) => block.map((variable: string | number) => ring.indexOf(variable)));
   const system = polynomials.filter((f) => !f.isZero());
   if (system.length < Math.max(1, ring.variables.length)) return "there are fewer equations than unknowns";
-  const plans = findSplits(system, hints).map((split) => assess(system, split));
-  if (plans.length === 0) return "the equations are not linear in any block of variables that they determine";
-  return plans.sort((a, b) => a.multiplications - b.multiplications || 0);
+  const plans = plansFor(system, hints);
+  return plans.length > 0
+    ? [...plans]
+    : "the equations are not linear in any block of variables that they determine";
 }

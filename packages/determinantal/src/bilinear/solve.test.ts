@@ -162,3 +162,26 @@ describe("solveBilinear", () => {
     expect(solved).toBeGreaterThan(10);
   });
 });
+
+describe("planEliminations", () => {
+  it("plans anew for other supports, or other hints, in the same ring", () => {
+    const [f, g, h] = parsed(GF(101), "x,y", "x^2*y - 1", "x^2 + y - 3", "x^2 + y^2 - 3");
+    const kept = (...request: Parameters<typeof planEliminations<number>>): unknown => {
+      const plans = planEliminations(...request);
+      return typeof plans === "string" ? "none" : plans.map((plan) => plan.kept);
+    };
+    expect([kept([f, g]), kept([f, g]), kept([f, h]), kept([f, g], [["x"]])]).toEqual([
+      [[0]],
+      [[0]],
+      "none",
+      [[0]],
+    ]);
+  });
+
+  it("tries few sides of a system with many", () => {
+    const variables = names(40);
+    const product = variables.join("*");
+    const system = parsed(GF(101), `${variables}`, ...variables.map((x) => `${product} - ${x}`));
+    expect(planEliminations(system)).toHaveLength(16);
+  });
+});

@@ -1,6 +1,9 @@
 import type { Polynomial } from "@koszul/polynomial";
 import { range } from "../subsets.js";
 
+/** Each seed costs a pass over the system. One that needs more than these has only small linear blocks. */
+const MAX_SEEDS = 16;
+
 /** Variables y and the equations that contain them, each of degree 1 in y. Both are given by index. */
 export interface LinearBlock {
   variables: number[];
@@ -40,21 +43,31 @@ function incidence<E>(system: readonly Polynomial<E>[]): { clashes: Set<number>[
 
 /** Groups linear variables by the equations that link them. Blocks with too few equations stay uneliminated. */
 function splitBy(linear: readonly number[], used: readonly Set<number>[], variableCount: number): Split {
-  let blocks: LinearBlock[] = linear.map((v) => ({ variables: [v], equations: [] }));
+  const blockOf = new Map(linear.map((v): [number, LinearBlock] => [v, { variables: [v], equations: [] }]));
   used.forEach((variables, i) => {
-    const met = blocks.filter((block) => block.variables.some((v) => variables.has(v)));
-    if (met.length === 0) return;
-    blocks = blocks.filter((block) => !met.includes(block));
-    blocks.push({
-      variables: met.flatMap((block) => block.variables).sort((a, b) => a - b),
-      equations: [...met.flatMap((block) => block.equations), i].sort((a, b) => a - b),
-    });
+    const met = new Set<LinearBlock>();
+    for (const v of variables) if (blockOf.has(v)) met.add(blockOf.get(v) as LinearBlock);
+    const [largest, ...rest] = [...met].sort((a, b) => b.variables.length - a.variables.length);
+    for (const block of rest) {
+      for (const v of block.variables) blockOf.set(v, largest);
+      largest.variables.push(...block.variables);
+      for (const equation of block.equations) largest.equations.push(equation);
+    }
+    largest?.equations.push(i);
   });
-  blocks = blocks.filter(({ variables, equations }) => equations.length >= variables.length);
+  const increasing = (list: number[]): number[] => list.sort((a, b) => a - b);
+  const blocks = [...new Set(blockOf.values())]
+    .filter(({ variables, equations }) => equations.length >= variables.length)
+    .map(({ variables, equations }) => ({
+      variables: increasing(variables),
+      equations: increasing(equations),
+    }));
+  const eliminated = new Set(blocks.flatMap((block) => block.variables));
+  const spent = new Set(blocks.flatMap((block) => block.equations));
   return {
     blocks,
-    kept: range(variableCount).filter((v) => !blocks.some((block) => block.variables.includes(v))),
-    others: range(used.length).filter((i) => !blocks.some((block) => block.equations.includes(i))),
+    kept: range(variableCount).filter((v) => !eliminated.has(v)),
+    others: range(used.length).filter((i) => !spent.has(i)),
   };
 }
 
@@ -70,12 +83,17 @@ export function findSplits<E>(
   const all = range(clashes.length);
   const splits = new Map<string, Split>();
   const covered = new Set<number>();
-  for (const seed of [...hints, ...all.map((v) => [v]).reverse()]) {
+  const unsquared = all.filter((v) => !clashes[v].has(v));
+  let tried = 0;
+  for (const seed of [...hints, ...unsquared.map((v) => [v]).reverse()]) {
     if (seed.length === 1 && covered.has(seed[0])) continue;
+    if (++tried > hints.length + MAX_SEEDS) break;
     const linear: number[] = [];
-    for (const v of new Set([...seed, ...all])) {
-      const fits = !clashes[v].has(v) && !linear.some((w) => clashes[v].has(w));
-      if (fits && linear.length < all.length - 1) linear.push(v);
+    const barred = new Set<number>();
+    for (const v of new Set([...seed, ...unsquared])) {
+      if (clashes[v].has(v) || barred.has(v) || linear.length === all.length - 1) continue;
+      linear.push(v);
+      for (const w of clashes[v]) barred.add(w);
     }
     for (const v of linear) covered.add(v);
     const split = splitBy(linear, used, all.length);
