@@ -206,6 +206,17 @@ describe("solveSparse", () => {
     expect(Math.max(...stats.steps.map((step) => step.degree))).toBeLessThan(10);
   });
 
+  it.each([
+    ["x^300 - 2", "y - x"],
+    ["x^300 - y - 1", "y^2 - x - 3"],
+  ])("reaches the staircase of %s and %s in a few degrees", (...equations) => {
+    const ring = polynomialRing(field, ["x", "y"]);
+    const system = equations.map((text) => ring.parse(text));
+    const { quotient, stats } = solveSparse(system);
+    expect(texts(fglm(quotient, "grevlex"))).toEqual(texts(f4(system).basis));
+    expect(Math.max(...stats.steps.map((step) => step.degree))).toBeLessThan(20);
+  });
+
   it("checks a result against a huge exponent", () => {
     const ring = polynomialRing(field, ["g", "h"]);
     const system = ["g^70000 - 1", "g^35 - 1", "h^2 - g"].map((text) => ring.parse(text));

@@ -11,6 +11,8 @@ import { type Stop, StoppingRule } from "./stopping-rule.js";
 
 /** The monomials that a first attempt may use: some tenths of a second of work. */
 const FIRST_BUDGET = 4096;
+const HIGH_EXPONENT = 12;
+const RUNG = 8;
 
 /**
  * M² until the stopping rule holds or the monomials exceed a budget. A sparse order ranks one degree as a
@@ -88,6 +90,21 @@ function isQuotientOf<E>(
   );
 }
 
+/**
+ * Each variable with its powers RUNG, RUNG², …, up to its least high degree in an equation. The staircase of
+ * x^e − 1 holds x^(e − 1), whose sparse degree is e − 1 without them, and M² has a matrix for each degree.
+ */
+function ladders(supports: readonly Point[][], variableCount: number): Point[] {
+  const origin = new Array<number>(variableCount).fill(0);
+  return origin.flatMap((_, v) => {
+    const degrees = supports.map((support) => support.reduce((most, point) => Math.max(most, point[v]), 0));
+    const [top = 0] = degrees.filter((degree) => degree > HIGH_EXPONENT).sort((a, b) => a - b);
+    const powers = [origin.with(v, 1)];
+    for (let e = RUNG; e < top; e *= RUNG) powers.push(origin.with(v, e));
+    return powers;
+  });
+}
+
 /** Quadruples the budget until the result is proven. */
 export function solveFromBudget<E>(
   system: readonly Polynomial<E>[],
@@ -95,11 +112,8 @@ export function solveFromBudget<E>(
   run: Run,
 ): QuotientAlgebra<E> {
   const { ring, polynomials } = commonRing(system);
-  const generators = [...ring.variables.map((name) => ring.variable(name)), ...polynomials];
-  const algebra = semigroupAlgebra(
-    ring,
-    generators.flatMap((f) => f.terms().map((term) => term.exponents)),
-  );
+  const supports = polynomials.map((f) => f.terms().map((term) => term.exponents));
+  const algebra = semigroupAlgebra(ring, [...supports.flat(), ...ladders(supports, ring.variables.length)]);
   for (let budget = firstBudget; ; budget *= 4) {
     const { basis, isProven } = withinBudget(algebra, polynomials, budget, run);
     const result = quotientBy(algebra, basis, run);
