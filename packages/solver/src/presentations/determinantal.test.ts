@@ -36,6 +36,13 @@ describe("critical", () => {
     ]);
   });
 
+  it("agrees over Q with the expanded minors where the input is generic", async () => {
+    const [objective, curve] = ["3*x^2 + 5*x*y - 7*y^2 + x", "2*x^2 - 3*x*y + 11*y^2 + y - 13"];
+    const minor = "(6*x + 5*y + 1)*(22*y - 3*x + 1) - (5*x - 14*y)*(4*x - 3*y)";
+    const { basis } = await critical([objective, curve], { basis: true });
+    expect(basis.map(String)).toEqual((await groebnerBasis([curve, minor])).basis.map(String));
+  });
+
   it("reports infinitely many from the centre", async () => {
     expect((await critical(["x^2 + y^2", "x^2 + y^2 = 25"])).dimension).toBe(1);
   });

@@ -36,7 +36,9 @@ function byMinors(define: IdealOf): Presentation {
           const { criteria, maxDegree } = problem.settings;
           const basis =
             criteria === "all" ? genericBasis(idealOf(problem, run), { maxDegree, run }) : undefined;
-          return basis ? { basis } : f4Method.run(problem, run, record);
+          // Over many primes, F4's replays reduce as few rows and build no matrix. Monomials need few primes.
+          const replayPays = record && maxDegree === undefined && basis?.some((f) => f.length > 1);
+          return basis && !replayPays ? { basis } : f4Method.run(problem, run, record);
         },
       },
     ],
