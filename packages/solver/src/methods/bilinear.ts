@@ -1,6 +1,7 @@
-import { isKoszulError, NotApplicableError } from "@koszul/core";
 import { planEliminations, solveBilinear } from "@koszul/determinantal";
+import { finite, predictF4 } from "../structure/cost.js";
 import type { Method } from "./method.js";
+import { isDenseInBlocks, orFallBack } from "./multihomogeneous.js";
 
 /**
  * The minors of a sparser system are rarely generic, and far denser than anything that F4 would meet. Random
@@ -8,33 +9,42 @@ import type { Method } from "./method.js";
  */
 const MIN_DENSITY = 0.3;
 
-const finite = (count: number): number => (count < Number.MAX_VALUE ? Math.ceil(count) : Number.MAX_VALUE);
+/**
+ * The minors of a multilinear system, such as a game's, stay far below the generic series of their total degree.
+ * Their basis was counted to take about this share of the multiplications of F4 on the whole system.
+ */
+const SHARE_OF_F4 = 0.7;
 
 export const bilinearMethod: Method = {
   name: "bilinear",
-  plan({ polynomials, settings }) {
+  plan(problem) {
+    const { polynomials, settings, structure } = problem;
     if (settings.goal !== "solutions") return "it finds solutions, not a Gröbner basis";
     const plans = planEliminations(polynomials, settings.blocks);
     if (typeof plans === "string") return plans;
     const [{ multiplications, rows, columns, degree, density }] = plans;
-    if (settings.method === "auto" && density < MIN_DENSITY) {
+    // F4 then finds the basis of the minors, and over Q it could not replay that.
+    const isGame =
+      !settings.repeated && structure.multilinear && structure.shape === "square" && isDenseInBlocks(problem);
+    if (settings.method === "auto" && density < MIN_DENSITY && !isGame) {
       return "the equations are too sparse for their minors to pay; it runs only by name";
     }
     return {
-      multiplications: finite(multiplications),
+      multiplications: finite(
+        isGame
+          ? Math.min(multiplications, SHARE_OF_F4 * predictF4(structure).multiplications)
+          : multiplications,
+      ),
       rows: finite(rows),
       columns: finite(columns),
       memory: finite(12 * rows * columns),
       degree,
     };
   },
-  run({ polynomials, settings: { blocks, exact, method } }, run) {
-    try {
-      return { algebra: solveBilinear(polynomials, { blocks, exact, run }).algebra };
-    } catch (error) {
-      // Too many minors need not be too much for F4.
-      if (method !== "auto" || !isKoszulError(error, "limit")) throw error;
-      throw new NotApplicableError(error.message, { cause: error });
-    }
+  run(problem, run) {
+    const { blocks, exact } = problem.settings;
+    return orFallBack(problem, () => ({
+      algebra: solveBilinear(problem.polynomials, { blocks, exact, run }).algebra,
+    }));
   },
 };

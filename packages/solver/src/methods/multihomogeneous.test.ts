@@ -84,10 +84,12 @@ describe("the planner", () => {
       code: "limit",
       message: expect.stringMatching(/1862784 x 1862784/),
     });
-    await expect(solve(system, { method: "m3h" })).rejects.toMatchObject({
-      code: "limit",
-      message: expect.stringMatching(/\d+ x \d+/),
-    });
+    for (const method of ["m3h", "sparse"] as const) {
+      await expect(solve(system, { method })).rejects.toMatchObject({
+        code: "limit",
+        message: expect.stringMatching(/\d+ x \d+/),
+      });
+    }
   });
 });
 

@@ -1,35 +1,34 @@
-import { binomial } from "@koszul/hilbert";
+import { LimitError } from "@koszul/core";
 import { solveSparse } from "@koszul/sparse";
-import { predictF4 } from "../structure/cost.js";
+import type { Problem } from "../problem.js";
+import type { Cost } from "../results.js";
+import { predictM2 } from "../structure/cost.js";
 import type { Method } from "./method.js";
-import { squareCost } from "./multihomogeneous.js";
 
-/**
- * M² finds a staircase as large as F4's, through the bases of all the intermediate ideals. F4's prediction ignores
- * sparsity, so without this floor M² would look the cheaper on sparse systems, where counted runs show it is not.
- */
-const LEAST_RATIO = 2;
+/** About what M² holds when it meets its own limits on monomials and entries, which can take hours. */
+const MAX_BYTES = 2 ** 31;
+
+function costOf<E>({ structure, polynomials }: Problem<E>): Cost {
+  const monomials = new Set<number>();
+  for (const { support } of polynomials) for (const m of support) monomials.add(m);
+  return predictM2(structure, monomials.size);
+}
 
 export const sparseMethod: Method = {
   name: "sparse",
   plan(problem) {
     if (problem.settings.goal !== "solutions")
       return "its bases are for sparse orders, which are no monomial orders";
-    const { variableCount: n, equationCount, degrees } = problem.structure;
-    if (n === 0) return "it needs a variable";
-    // The columns are the products of at most `degree` of the monomials, within a simplex.
-    const degree = Math.min(n, equationCount) + 1;
-    const terms = problem.polynomials.reduce((count, f) => count + f.length, n);
-    const highest = degrees.reduce((a, b) => Math.max(a, b), 1);
-    const columns = Math.min(
-      Number(binomial(terms + degree, degree)),
-      Number(binomial(n + degree * highest, n)),
-    );
-    const multiplications = Math.max(
-      columns ** 2,
-      LEAST_RATIO * predictF4(problem.structure).multiplications,
-    );
-    return squareCost(columns, degree, { multiplications, memory: columns ** 2 });
+    return problem.structure.variableCount === 0 ? "it needs a variable" : costOf(problem);
   },
-  run: ({ polynomials }, run) => ({ algebra: solveSparse(polynomials, { run }).quotient }),
+  run(problem, run) {
+    const { rows, columns, memory } = costOf(problem);
+    if (memory > MAX_BYTES) {
+      throw new LimitError(
+        `memory limit: M² is predicted to reach a ${rows} x ${columns} matrix and about ` +
+          `${(memory / 2 ** 30).toPrecision(3)} GB; the limit is ${MAX_BYTES / 2 ** 30} GB`,
+      );
+    }
+    return { algebra: solveSparse(problem.polynomials, { run }).quotient };
+  },
 };

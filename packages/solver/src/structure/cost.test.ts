@@ -23,16 +23,23 @@ function bilinear(nx: number, ny: number): Polynomial<number>[] {
   return ring.variables.map(() => randomOn(ring, x.mul(y).support, random));
 }
 
+function game(players: number): Polynomial<number>[] {
+  const [ring, random] = [polynomialRing(FIELD, names(players)), new Random(1)];
+  const others = (x: string): string[] => ring.variables.filter((y) => y !== x).map((y) => `(1+${y})`);
+  return ring.variables.map((x) => randomOn(ring, ring.parse(others(x).join("*")).support, random));
+}
+
 describe("cost predictions", () => {
   it.each([
     ["F4 on quadrics", predictF4, f4, quadrics(8)],
     ["F4 on a bilinear system", predictF4, f4, bilinear(4, 4)],
+    ["F4 on a game", predictF4, f4, game(5)],
     ["F5", predictF5, f5, quadrics(8)],
     ["matrix-F5", predictMatrixF5, matrixF5, quadrics(7)],
     ["Lazard", predictLazard, lazard, quadrics(5)],
-  ])("are within a factor of 8 of the count of %s", (_, predict, algorithm, system) => {
+  ])("are within a factor of 4 of the count of %s", (_, predict, algorithm, system) => {
     const ratio = predict(findStructure(system)).multiplications / algorithm(system).stats.multiplications;
-    expect(Math.abs(Math.log2(ratio))).toBeLessThan(3);
+    expect(Math.abs(Math.log2(ratio))).toBeLessThan(2);
   });
 
   it("give the largest matrix of matrix-F5 and of Lazard exactly, also under a degree bound", () => {

@@ -76,16 +76,17 @@ export function semiRegularProfile(structure: Structure, maxDegree: number): Lev
  * degrees fall early, and one last level takes the staircase down to that number.
  */
 export function fallingProfile(structure: Structure, maxDegree: number): Level[] {
-  const { variableCount, homogeneous, shape, bilinear, bezout, totalDegreeBezout } = structure;
+  const { variableCount, homogeneous, shape, bilinear, twoBilinear, bezout, totalDegreeBezout } = structure;
   if (homogeneous || shape === "underdetermined" || bezout >= totalDegreeBezout) {
     return semiRegularProfile(structure, maxDegree);
   }
   const solutions = Number(bezout);
-  // Without a theorem, the fall is put two degrees after the staircase could first hold every solution.
-  const fall = bilinear
-    ? affineBilinearDegreeBound(bilinear[0].length, bilinear[1].length)
-    : (semiRegularProfile(structure, maxDegree).find(({ staircase }) => staircase >= solutions)?.degree ??
-        Infinity) + 2;
+  // Without a sharp theorem, the fall is put one degree after the staircase could first hold every solution.
+  const estimate =
+    (semiRegularProfile(structure, maxDegree).find(({ staircase }) => staircase >= solutions)?.degree ??
+      Infinity) + 1;
+  const proven = bilinear ? affineBilinearDegreeBound(bilinear[0].length, bilinear[1].length) : Infinity;
+  const fall = bilinear && !twoBilinear ? proven : Math.min(proven, estimate);
   const levels = semiRegularProfile(structure, Math.min(fall, maxDegree));
   const last = levels.at(-1);
   if (last?.degree !== fall || fall === maxDegree || last.staircase <= solutions) return levels;
