@@ -123,6 +123,7 @@ describe("the eigenvalue criterion", () => {
     const sylvester = macaulayResultantMatrix([1, 2]);
     const forms = [ring.parse("x + h"), ring.parse("h*x + h^2")];
     expect(() => eigenvalueCriterion(sylvester, forms, [1, 0])).toThrow(/M11 is singular/);
+    expect(() => eigenvalueCriterion([] as never, forms, [1, 0])).toThrow(/expected a resultant matrix/);
     expect(() => eigenvalueCriterion(sylvester, forms, [2, 0])).toThrow(/not the exponent/);
     const entries = sylvester.entries.map((row) => row.map((entry) => ({ ...entry, sign: -1 as const })));
     expect(() => eigenvalueCriterion(new ResultantMatrix({ ...sylvester, entries }), forms, [0, 1])).toThrow(

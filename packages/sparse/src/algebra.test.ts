@@ -76,6 +76,7 @@ describe("lattice points", () => {
   it("refuses what is no list of integer points", () => {
     expect(() => latticePoints([])).toThrow(/at least one point/);
     expect(() => latticePoints([[0, 0], [1]])).toThrow(/2 coordinates/);
+    expect(() => latticePoints([[0, 0], [1n as never]])).toThrow(/2 coordinates/);
     expect(() => latticePoints([[0.5]])).toThrow(/integer/);
   });
 });

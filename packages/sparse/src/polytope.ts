@@ -10,7 +10,9 @@ const MAX_POINTS = 2 ** 22;
 
 export function checkPoint(point: Point, dimension: number): Point {
   if (!Array.isArray(point) || point.length !== dimension) {
-    throw new InputError(`expected a point with ${dimension} coordinates, not ${JSON.stringify(point)}`);
+    throw new InputError(
+      `expected a point with ${dimension} coordinates, not ${Array.isArray(point) ? point.length : typeof point}`,
+    );
   }
   for (const coordinate of point) checkInteger(coordinate, "a coordinate", -MAX_COORDINATE, MAX_COORDINATE);
   return point;

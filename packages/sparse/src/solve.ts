@@ -100,7 +100,7 @@ function ladders(supports: readonly Point[][], variableCount: number): Point[] {
     const degrees = supports.map((support) => support.reduce((most, point) => Math.max(most, point[v]), 0));
     const [top = 0] = degrees.filter((degree) => degree > HIGH_EXPONENT).sort((a, b) => a - b);
     const powers = [origin.with(v, 1)];
-    for (let e = RUNG; e < top; e *= RUNG) powers.push(origin.with(v, e));
+    for (let e = RUNG; 1.5 * e < top; e *= RUNG) powers.push(origin.with(v, e));
     return powers;
   });
 }

@@ -1,8 +1,8 @@
 import type { Run } from "@koszul/core";
 import { Q } from "@koszul/field";
 import { hilbertSeries } from "@koszul/hilbert";
+import { pairsWith } from "@koszul/macaulay";
 import { type Monomial, type PolynomialRing, polynomialRing } from "@koszul/polynomial";
-import { criticalPairs } from "./critical-pairs.js";
 import type { Semigroup } from "./semigroup.js";
 import { standardWord, toricInitialIdeal } from "./toric.js";
 
@@ -61,9 +61,8 @@ export class StoppingRule {
     if (isRegular && this.numerator() === this.target) return true;
     for (let later = this.leads.length - 1; later >= this.inherited; later--) {
       this.run.checkpoint();
-      const room = degree - monomials.degree(this.leads[later]);
-      const pairs = criticalPairs(monomials, this.leads, later);
-      if (pairs.some(({ multiplier }) => monomials.degree(multiplier) > room)) return false;
+      const pairs = pairsWith(monomials, this.leads, later, Array(later).keys());
+      if (pairs.some(({ lcm }) => monomials.degree(lcm) > degree)) return false;
     }
     return true;
   }

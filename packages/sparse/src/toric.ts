@@ -1,7 +1,7 @@
 import { LimitError, type Run } from "@koszul/core";
 import { Q } from "@koszul/field";
+import { pairsWith } from "@koszul/macaulay";
 import { type Monomial, type MonomialTable, polynomialRing } from "@koszul/polynomial";
-import { criticalPairs } from "./critical-pairs.js";
 import type { Semigroup } from "./semigroup.js";
 
 /** The toric ideal can have a quadric for most pairs of generators, and completion is quadratic in those. */
@@ -45,12 +45,9 @@ function complete(
       if (lead === tail) continue;
       leads.push(lead);
       tails.push(tail);
-      for (const { earlier, multiplier } of criticalPairs(monomials, leads, leads.length - 1)) {
-        postpone([
-          apply(earlier, monomials.multiply(multiplier, lead)),
-          monomials.multiply(multiplier, tail),
-        ]);
-      }
+      const last = leads.length - 1;
+      for (const { earlier, lcm } of pairsWith(monomials, leads, last, Array(last).keys()))
+        postpone([apply(earlier, lcm), apply(last, lcm)]);
     }
     waiting.delete(weight);
   }

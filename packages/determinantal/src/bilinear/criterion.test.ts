@@ -74,6 +74,7 @@ describe("the bilinear criterion", () => {
     const ring = polynomialRing(GF(7), ["x", "y"]);
     expect(() => bilinearCriterion([ring.parse("x^2*y")], [["x"], ["y"]])).toThrow(/bidegree is \(2, 1\)/);
     expect(() => bilinearCriterion([ring.parse("x*y")], [["x", "y"]] as never)).toThrow(/two blocks/);
+    expect(() => bilinearCriterion([ring.parse("x*y")], "xy" as never)).toThrow(/two blocks/);
     expect(() => isBiRegular([ring.parse("x*y + 1")], [["x"], ["y"]])).toThrow(/not a form/);
   });
 });

@@ -15,7 +15,7 @@ export function checkBilinear<E>(
   blocks: TwoBlocks,
 ): { polynomials: Polynomial<E>[]; bigrading: Grading<E> } {
   const { ring, polynomials } = commonRing(system);
-  if (blocks?.length !== 2 || !blocks.every((block) => block?.length > 0)) {
+  if (!Array.isArray(blocks) || blocks.length !== 2 || !blocks.every((block) => block?.length > 0)) {
     throw new InputError("a bilinear system needs two blocks of variables, neither of them empty");
   }
   const bigrading = grading(ring, blocks);
