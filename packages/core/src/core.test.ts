@@ -134,6 +134,10 @@ describe("Run", () => {
   test("refuses bad options", () => {
     expect(() => new Run(null as never)).toThrow(/options/);
     expect(() => new Run({ timeout: Number.NaN })).toThrow(/timeout/);
+    for (const [name, wrong] of Object.entries({ signal: new AbortController(), run: {}, onMatrix: 1 }))
+      expect(() => new Run({ [name]: wrong })).toThrow(`${name} must`);
+    for (const bound of [Number.NaN, "x", 0n])
+      expect(() => new Random().bigBelow(bound as bigint)).toThrow(/bound/);
     expect(() => new Run({ threads: 0 })).toThrow(/threads/);
   });
 });

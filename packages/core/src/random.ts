@@ -42,7 +42,7 @@ export class Random {
 
   /** Exactly uniform in 0..bound − 1. */
   below(bound: number): number {
-    if (!(bound >= 1 && bound <= 2 ** 31))
+    if (!(Number.isInteger(bound) && bound >= 1 && bound <= 2 ** 31))
       return Number(this.bigBelow(BigInt(checkInteger(bound, "bound", 1))));
     const mask = bound === 1 ? 0 : -1 >>> Math.clz32(bound - 1);
     for (;;) {
@@ -53,7 +53,8 @@ export class Random {
 
   /** Exactly uniform in 0..bound − 1. */
   bigBelow(bound: bigint): bigint {
-    if (bound < 1n) throw new InputError(`bound must be positive, not ${bound}`);
+    if (typeof bound !== "bigint" || bound < 1n)
+      throw new InputError(`bound must be a positive bigint, not ${String(bound)}`);
     const bits = bound.toString(2).length;
     for (;;) {
       let value = 0n;

@@ -41,8 +41,17 @@ export class Run {
 
   constructor(options: RunOptions = {}) {
     if (typeof options !== "object" || options === null) throw new InputError("options must be an object");
-    const { run: parent, seed, threads, timeout } = options;
-    if (timeout !== undefined && !(timeout >= 0)) {
+    const { run: parent, seed, threads, timeout, signal } = options;
+    if (signal !== undefined && !("aborted" in Object(signal))) {
+      throw new InputError("signal must have the property aborted, as the signal of an AbortController has");
+    }
+    if (parent !== undefined && typeof parent?.checkpoint !== "function")
+      throw new InputError("run must be a Run");
+    for (const name of ["onProgress", "onMatrix"] as const) {
+      if (options[name] !== undefined && typeof options[name] !== "function")
+        throw new InputError(`${name} must be a function, not ${String(options[name])}`);
+    }
+    if (timeout !== undefined && !(typeof timeout === "number" && timeout >= 0)) {
       throw new InputError(`timeout must be a number of milliseconds, not ${String(timeout)}`);
     }
     this.options = options;

@@ -2,7 +2,10 @@ import type { Monomial } from "./monomials.js";
 import { Polynomial } from "./polynomial.js";
 import type { PolynomialRing } from "./ring.js";
 
-/** Sums terms that come in any order, in time linear in their number plus one sort. */
+/**
+ * Sums terms that come in any order, in time linear in their number plus one sort. It is an inner loop, and trusts
+ * its coefficients and monomials; `fromTerms` checks them.
+ */
 export class PolynomialBuilder<E> {
   private readonly ring: PolynomialRing<E>;
   private readonly sums = new Map<Monomial, E>();

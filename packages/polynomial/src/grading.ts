@@ -29,6 +29,7 @@ export class Grading<E> {
   }
 
   multidegree(m: Monomial): number[] {
+    checkInteger(m, "a monomial", 0, this.ring.monomials.size - 1);
     return this.blocks.map((block) => block.reduce((sum, v) => sum + this.ring.monomials.exponent(m, v), 0));
   }
 

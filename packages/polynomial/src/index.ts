@@ -6,6 +6,7 @@ export type { Monomial, MonomialTable } from "./monomials.js";
 export type { MonomialOrder } from "./order.js";
 export type { Polynomial, Term } from "./polynomial.js";
 export { commonRing, isPolynomial, type PolynomialRing, polynomialRing } from "./ring.js";
+export { type Specialization, specialization } from "./specialization.js";
 export { substitute } from "./substitute.js";
 export { ParseError } from "./text/errors.js";
 export { parseField } from "./text/fields.js";

@@ -101,7 +101,6 @@ export function resolveOrder(order: MonomialOrder, variableCount: number): Resol
       return { name: `homogenized:${inner.name}`, blocks: [{ ...all, tieBreak: "none" }, ...inner.blocks] };
     }
   }
-  throw new InputError(
-    `unknown monomial order ${JSON.stringify(order)}: use grevlex, grlex, lex, elim:K or weights:W,…`,
-  );
+  const written = typeof order === "string" ? `"${order}"` : `of type ${typeof order}`;
+  throw new InputError(`unknown monomial order ${written}: use grevlex, grlex, lex, elim:K or weights:W,…`);
 }

@@ -99,7 +99,8 @@ export class PolynomialRing<E> {
    */
   fromSorted(support: Int32Array, coefficients: Vector<E>): Polynomial<E> {
     const { field } = this;
-    if (support.length !== coefficients.length) throw new InputError("each monomial needs one coefficient");
+    if (!ArrayBuffer.isView(support) || support.length !== coefficients?.length)
+      throw new InputError("each monomial needs one coefficient");
     let length = 0;
     for (let i = 0; i < support.length; i++) if (!field.isZero(coefficients[i])) length++;
     if (length === support.length) return new Polynomial(this, support, coefficients);
@@ -146,6 +147,8 @@ export class PolynomialRing<E> {
    */
   convert<F>(f: Polynomial<F>, mapCoefficient?: (coefficient: F) => E): Polynomial<E> {
     const source = checkPolynomial(f).ring;
+    if (mapCoefficient !== undefined && typeof mapCoefficient !== "function")
+      throw new InputError("mapCoefficient must be a function");
     if (!mapCoefficient && source.field.name !== this.field.name) {
       throw new InputError(`mixed fields: ${source.field.name} does not map to ${this.field.name} by itself`);
     }

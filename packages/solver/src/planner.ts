@@ -22,6 +22,9 @@ function methodNamed<E>(problem: Problem<E>, name: string): Method {
   return method;
 }
 
+/** F4 is then one Gaussian elimination, which takes less than looking for structure. */
+const isLinear = <E>({ polynomials }: Problem<E>): boolean => polynomials.every((f) => f.degree <= 1);
+
 /** Every method's plan, the cheapest first, and the one that `auto` takes. */
 export function survey<E>(problem: Problem<E>): Pick<Analysis, "plans" | "method" | "inapplicable"> {
   const plans: Plan[] = [];
@@ -35,7 +38,8 @@ export function survey<E>(problem: Problem<E>): Pick<Analysis, "plans" | "method
   const passedOver = methodNamed(problem, prefersF5(problem) ? "f4" : "f5");
   const isSmall = ({ method, multiplications }: Plan): boolean =>
     method === f4Method.name && multiplications < SMALL_REPLAY;
-  if (problem.settings.repeated && plans.some(isSmall)) return { plans, method: f4Method.name, inapplicable };
+  if (isLinear(problem) || (problem.settings.repeated && plans.some(isSmall)))
+    return { plans, method: f4Method.name, inapplicable };
   const chosen = plans
     .map((plan) => methodNamed(problem, plan.method))
     .find((method) => !method.onlyByName && method !== passedOver);
@@ -44,7 +48,10 @@ export function survey<E>(problem: Problem<E>): Pick<Analysis, "plans" | "method
 
 function firstChoice<E>(problem: Problem<E>): string {
   const { method, presentation } = problem.settings;
-  return method === "auto" ? (PRESENTATIONS[presentation].preferred ?? survey(problem).method) : method;
+  if (method !== "auto") return method;
+  return (
+    PRESENTATIONS[presentation].preferred ?? (isLinear(problem) ? f4Method.name : survey(problem).method)
+  );
 }
 
 /** What one prime tells the next about a run: the method that came through, and its recording. */

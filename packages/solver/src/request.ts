@@ -43,6 +43,11 @@ const METHOD_NAMES: readonly MethodName[] = [
   "sparse",
   "koszul",
 ];
+const OPTION_NAMES: readonly (keyof AnyOptions | "basis")[] = [
+  ...(["field", "variables", "blocks", "limits", "order", "maxDegree", "rows", "basis"] as const),
+  ...(["method", "criteria", "exact", "precision", "complex", "certify", "guess", "first"] as const),
+  ...(["seed", "threads", "executor", "signal", "timeout", "onProgress", "onMatrix"] as const),
+];
 const MAX_PRECISION = 2 ** 24;
 
 const isText = (input: Input): input is string | Uint8Array | readonly string[] =>
@@ -62,6 +67,8 @@ function checkInput(input: Input, what: string): void {
 export function checkRequest({ command, input, operands, options }: Request): void {
   checkInput(input, "the system");
   if (operands !== undefined) checkInput(operands, "the second argument");
+  // A misspelt `field` would otherwise give the answer to another question.
+  for (const name of Object.keys(options)) checkChoice(name, "the name of an option", OPTION_NAMES);
   const { method = "auto", criteria = "all", precision = 1, maxDegree = 0, executor } = options;
   checkChoice(method, "method", METHOD_NAMES);
   checkChoice(criteria, "criteria", ["all", "f5"]);
@@ -69,13 +76,9 @@ export function checkRequest({ command, input, operands, options }: Request): vo
   checkInteger(maxDegree, "maxDegree");
   if (command !== "hybrid" && (options.guess !== undefined || options.first === true))
     throw new InputError("guess and first are options of solve alone");
-  const kinds = {
-    boolean: ["exact", "complex", "certify", "first"],
-    function: ["onProgress", "onMatrix"],
-  } as const;
-  for (const [kind, names] of Object.entries(kinds)) {
-    const wrong = names.find((name) => options[name] !== undefined && typeof options[name] !== kind);
-    if (wrong) throw new InputError(`${wrong} must be a ${kind}, not ${String(options[wrong])}`);
+  for (const name of ["exact", "complex", "certify", "first"] as const) {
+    if (options[name] !== undefined && typeof options[name] !== "boolean")
+      throw new InputError(`${name} must be a boolean, not ${String(options[name])}`);
   }
   if (executor !== undefined && typeof executor?.run !== "function")
     throw new InputError("executor must be an object with a run method");

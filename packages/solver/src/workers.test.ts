@@ -147,6 +147,10 @@ describe("with an AbortSignal", () => {
   });
 });
 
+it("refuses an option that it does not know", async () => {
+  await expect(solve("x^2 = 2", { modulus: 7 } as object)).rejects.toThrow(/option.*not modulus/);
+});
+
 it("reports the engine's own size errors as limits", () => {
   const attempts = [
     () => new Int32Array(2 ** 40),

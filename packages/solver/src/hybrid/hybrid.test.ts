@@ -5,6 +5,7 @@ import { arbitrarySystem, enumerateZeros, names, randomDense } from "@koszul/tes
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { analyze, type HybridResult, runJob, runJobInWorker, solve } from "../index.js";
+import type { GuessInput } from "../jobs/guess.js";
 
 const points = ({ solutions }: Pick<HybridResult, "solutions">): string[][] =>
   solutions.map(({ values }) => Object.values(values));
@@ -97,7 +98,9 @@ describe("the hybrid method", () => {
       const { stats: _, ...expected } = await solve(system, { guess: 3, first, threads: 1 });
       for (const way of ways)
         expect(await solve(system, { guess: 3, first, ...way })).toMatchObject(expected);
-      if (!first) expect(jobs.length).toSatisfy((count: number) => count > 1 && count < 11 ** 3 / 20);
+      const ranges = jobs.map(({ input }) => input as GuessInput);
+      const end = ranges.reduce((next, { start, count }) => (Number(start) === next ? next + count : NaN), 0);
+      expect(end).toBeGreaterThanOrEqual(first ? expected.tried : 11 ** 3);
     }
   });
 

@@ -2,9 +2,8 @@ import { LimitError, type Run } from "@koszul/core";
 import { f4 } from "@koszul/f4";
 import type { FiniteField } from "@koszul/field";
 import { dimensionAndDegree, independentVariables } from "@koszul/hilbert";
-import type { Polynomial, PolynomialRing } from "@koszul/polynomial";
+import { type Polynomial, type PolynomialRing, specialization } from "@koszul/polynomial";
 import { type QuotientAlgebra, quotientAlgebra, variety } from "@koszul/quotient";
-import { Specialization } from "./specialization.js";
 
 /** The most solutions that are listed. */
 export const MAX_SOLUTIONS = 1_000_000;
@@ -62,7 +61,7 @@ export function* pointsOfBasis<E>(
     const cause = `${ring.variables[v]} is free, and ${field.name} has too many elements to try each`;
     throw new LimitError(`size limit: ${cause}; \`first\` asks for just one solution`);
   }
-  const slices = new Specialization(ring, basis, [v]);
+  const slices = specialization(ring, basis, [v]);
   for (let index = 0n; index < field.size; index++) {
     run.checkpoint();
     const value = field.element(index);

@@ -46,7 +46,7 @@ export class Replayer {
     if (this.recorded > this.replayed + Math.log2(this.asked))
       return f4(system, { exact: this.exact, run }).basis;
     this.recorded++;
-    const { basis, trace } = recordF4(system, { run });
+    const { basis, trace } = recordF4(system, { exact: this.exact, run });
     if (isUnit(basis) || !this.exact)
       this.recordings = [...this.recordings.slice(0, 1), { trace, endsInOne: isUnit(basis), fits: 0 }];
     return basis;

@@ -28,7 +28,7 @@ function runWithin(run: Run, job: Job, threads: number | undefined): Json {
 export const inlineExecutor: Executor = {
   async *run(jobs, options): AsyncGenerator<Json> {
     const run = new Run(options);
-    for await (const job of jobs) yield runWithin(run, job, run.threads);
+    for await (const job of iterate(jobs)) yield runWithin(run, job, run.threads);
   },
 };
 

@@ -1,9 +1,10 @@
 import { checkInteger, InputError, type Json, Run, type RunOptions, type Stats } from "@koszul/core";
 import { type FiniteField, isFiniteField } from "@koszul/field";
 import type { Polynomial } from "@koszul/polynomial";
+import { type Specialization, specialization } from "@koszul/polynomial";
+import { fieldEquations } from "../hybrid/field-equations.js";
 import { basisOf, checkSolutionCount, pointsOfAlgebra, pointsOfBasis } from "../hybrid/points.js";
 import { Replayer } from "../hybrid/replayer.js";
-import { fieldEquations, Specialization } from "../hybrid/specialization.js";
 import { Planner } from "../planner.js";
 import { Problem, type Settings } from "../problem.js";
 import { checkSettings } from "../request.js";
@@ -61,7 +62,7 @@ class Guesser<E> {
     this.field = ring.field;
     this.total = ring.field.size ** BigInt(guess);
     this.replayer = new Replayer(shared.settings.exact);
-    this.specialization = new Specialization(ring, system, [...ring.variables.keys()].slice(0, guess));
+    this.specialization = specialization(ring, system, [...ring.variables.keys()].slice(0, guess));
     this.added = shared.fieldEquations ? fieldEquations(this.specialization.ring) : [];
   }
 

@@ -1,4 +1,4 @@
-import { AbortError, type Job, type Json, KoszulError } from "@koszul/core";
+import { AbortError, InputError, type Job, type Json, KoszulError } from "@koszul/core";
 import { acquireThread, releaseThread, workerSource } from "./pool.js";
 
 /**
@@ -6,6 +6,7 @@ import { acquireThread, releaseThread, workerSource } from "./pool.js";
  * takes. Calls that overlap get a thread each. `signal` ends the thread at once.
  */
 export async function runJobInWorker(job: Job, options: { signal?: AbortSignal } = {}): Promise<Json> {
+  if (typeof options !== "object" || options === null) throw new InputError("options must be an object");
   const { signal } = options;
   const thread = await acquireThread(await workerSource(), true);
   if (!thread)

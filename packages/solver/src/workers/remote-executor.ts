@@ -1,10 +1,12 @@
-import type { Executor, Job, Json, RunOptions } from "@koszul/core";
+import { type Executor, InputError, type Job, type Json, type RunOptions } from "@koszul/core";
 import type { Handlers, Link } from "./link.js";
 
 // The caller's executor stays on the caller's thread while the command runs in a worker. Jobs are drawn
 // from the worker, and results by it, one call each. A command runs one batch at a time.
 
 export async function* iterate<T>(items: Iterable<T> | AsyncIterable<T>): AsyncGenerator<T> {
+  if (![Symbol.iterator, Symbol.asyncIterator].some((key) => key in Object(items)))
+    throw new InputError("the jobs must be iterable");
   yield* items;
 }
 

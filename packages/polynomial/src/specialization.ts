@@ -1,5 +1,8 @@
-import { type FiniteField, power } from "@koszul/field";
-import { type Monomial, type Polynomial, type PolynomialRing, polynomialRing } from "@koszul/polynomial";
+import { InputError } from "@koszul/core";
+import { power } from "@koszul/field";
+import type { Monomial } from "./monomials.js";
+import type { Polynomial } from "./polynomial.js";
+import { checkRing, type PolynomialRing, polynomialRing } from "./ring.js";
 
 /** A polynomial whose terms are split into a monomial in the fixed variables and one in the others. */
 interface Split<E> {
@@ -14,13 +17,16 @@ interface Split<E> {
 
 /** Gives values to some variables of a system, many times over, at one multiplication a term. */
 export class Specialization<E> {
-  /** In the other variables. All specializations share it, which is what lets them share matrices. */
+  /** In the other variables, under grevlex. All the results share it, and so their monomials. */
   readonly ring: PolynomialRing<E>;
   private readonly splits: Split<E>[];
   /** The exponents of the monomials in the fixed variables. */
   private readonly factors: (readonly number[])[];
+  private readonly fixedCount: number;
 
+  /** @internal */
   constructor(source: PolynomialRing<E>, system: readonly Polynomial<E>[], fixed: readonly number[]) {
+    this.fixedCount = fixed.length;
     const others = [...source.variables.keys()].filter((v) => !fixed.includes(v));
     const ringIn = (variables: readonly number[]): PolynomialRing<E> =>
       polynomialRing(
@@ -48,6 +54,10 @@ export class Specialization<E> {
   /** The system with these values for the fixed variables, without the polynomials that vanish. */
   at(values: readonly E[]): Polynomial<E>[] {
     const { field } = this.ring;
+    if (!Array.isArray(values) || values.length !== this.fixedCount || !values.every((c) => field.has(c)))
+      throw new InputError(
+        `expected ${this.fixedCount} elements of ${field.name}, one for each fixed variable`,
+      );
     const scalars = this.factors.map((exponents) =>
       exponents.reduce((c, e, v) => (e === 0 ? c : field.mul(c, power(field, values[v], e))), field.one),
     );
@@ -65,18 +75,18 @@ export class Specialization<E> {
   }
 }
 
-/** The polynomials x^q − x, whose common zeros are the points with coordinates in GF(q). */
-export function fieldEquations<E>(ring: PolynomialRing<E>): Polynomial<E>[] {
-  const q = Number(ring.field.size);
-  return ring.variables.map((_, v) =>
-    ring.term(ring.field.one, ring.monomials.variable(v, q)).sub(ring.variable(v)),
+/** Prepares a system for giving values to the `fixed` variables, which are named or indexed. */
+export function specialization<E>(
+  ring: PolynomialRing<E>,
+  system: readonly Polynomial<E>[],
+  fixed: readonly (string | number)[],
+): Specialization<E> {
+  checkRing(ring);
+  if (!Array.isArray(system) || !Array.isArray(fixed))
+    throw new InputError("expected a list of polynomials and a list of variables");
+  return new Specialization(
+    ring,
+    system.map((f) => ring.accept(f)),
+    fixed.map((v) => ring.indexOf(v)),
   );
-}
-
-/** The remainder modulo the field equations, which has the same values on the field. */
-export function withLowExponents<E>(f: Polynomial<E>): Polynomial<E> {
-  const q = Number((f.ring.field as FiniteField<E>).size);
-  if (f.degree < q) return f;
-  const lower = (e: number): number => (e < q ? e : 1 + ((e - 1) % (q - 1)));
-  return f.ring.fromTerms(f.terms().map((term) => ({ ...term, exponents: term.exponents.map(lower) })));
 }
