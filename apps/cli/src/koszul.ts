@@ -2,7 +2,7 @@
 // The supervisor. The work happens in a child process, because only a process can be stopped at any
 // instruction and can run out of heap without taking its observer along; a worker thread can do neither.
 import { type StdioOptions, spawn } from "node:child_process";
-import { renameSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { constants, totalmem } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
@@ -22,6 +22,13 @@ function heapFlags(): string[] {
   if (/max.old.space.size/.test(`${process.env.NODE_OPTIONS} ${process.execArgv}`)) return [];
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   return [`--max-old-space-size=${Math.floor((0.75 * memory) / 2 ** 20)}`];
+}
+
+/** V8 reserves 10 GB of addresses around a WebAssembly memory, which `ulimit -v` on a shared machine refuses. */
+function addressFlags(): string[] {
+  const [limits, flag] = ["/proc/self/limits", "--disable-wasm-trap-handler"];
+  const isCapped = existsSync(limits) && /^Max address space +\d/m.test(readFileSync(limits, "latin1"));
+  return isCapped && process.allowedNodeEnvironmentFlags.has(flag) ? [flag] : [];
 }
 
 /** Descriptors that arguments name, as shells do for `<(…)`, keep their numbers; the channel comes last. */
@@ -48,7 +55,7 @@ const session: Session = {
 };
 const child = spawn(
   process.execPath,
-  [...heapFlags(), ...process.execArgv, join(__dirname, "load.cjs"), ...args],
+  [...heapFlags(), ...addressFlags(), ...process.execArgv, join(__dirname, "load.cjs"), ...args],
   { stdio, env: environment(session) },
 );
 

@@ -55,6 +55,11 @@ describe("stopping", () => {
   });
 });
 
+test.runIf(process.platform === "linux")("a cap on the address space leaves room for WebAssembly", () => {
+  const script = "ulimit -v 8000000; echo 'x^2 = y; x*y = 1' | koszul solve - --field 65521";
+  expect(bash(script)).toMatchObject({ status: 0, stderr: "" });
+});
+
 describe("--output", () => {
   function oldFile(): { directory: string; path: string } {
     const directory = mkdtempSync(join(scratch, "output-"));

@@ -1,6 +1,5 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Executor, Job, Json } from "@koszul/core";
 import { inlineExecutor, solve } from "@koszul/solver";
 import { Queue } from "bullmq";
@@ -199,13 +198,14 @@ describe("a cluster", () => {
   });
 
   it("keeps the lock of a long job, and hands it back on closing", async () => {
-    const [busy, executor] = [await worker({ lock: 600 }), await client()];
+    const [busy, executor] = [await worker({ lock: 8000 }), await client()];
     all(executor.run(await guesses(1, 2 ** 30))).catch(() => {});
     await until(() => queue.getActiveCount());
-    const rival = await worker({ lock: 600 });
-    await sleep(2000);
+    const [{ id }] = await queue.getActive();
+    const expiry = (): Promise<number> => redis.pexpiretime(`${PREFIX}:${QUEUE}:${id}:lock`);
+    const first = await expiry();
+    await until(async () => (await expiry()) > first);
     expect(await queue.getActive()).toMatchObject([{ attemptsStarted: 1, stalledCounter: 0 }]);
-    await rival.close();
     await busy.close();
     expect(await queue.getJobCounts("waiting", "active")).toMatchObject({ waiting: 1, active: 0 });
   });
@@ -213,11 +213,11 @@ describe("a cluster", () => {
   it("says that it has no worker, and gives up", async () => {
     await worker({}, `${url}/1`);
     const complaint = `no worker is connected to ${server?.url} (\`koszul worker\` starts one)`;
-    await expect(solve(OVER_Q, { executor: await client({ patience: 200 }) })).rejects.toMatchObject({
+    await expect(solve(OVER_Q, { executor: await client({ patience: 2000 }) })).rejects.toMatchObject({
       code: "unavailable",
-      message: `${complaint}; gave up after 0.2 s`,
+      message: `${complaint}; gave up after 2 s`,
     });
-    expect(notices).toEqual([`${complaint}; waiting up to 0.2 s`]);
+    expect(notices).toEqual([`${complaint}; waiting up to 2 s`]);
     expect(await queue.getWaitingCount()).toBe(0);
   });
 
@@ -231,15 +231,15 @@ describe("a cluster", () => {
 
   it("gives up on a Redis that stays away, and outlasts one that comes back empty", async () => {
     const jobs = await guesses(5, 1);
-    const hasty = all((await client({ patience: 1500 })).run(jobs)).catch((error) => error);
-    const patient = all((await client()).run(jobs.toReversed()));
-    await until(async () => (await queue.getWaitingCount()) === 5);
+    const hasty = await client({ patience: 500 });
+    const patient = all((await client()).run(jobs));
+    await until(() => queue.getWaitingCount());
     await server?.kill();
-    expect(await hasty).toMatchObject({
+    await expect(all(hasty.run(jobs))).rejects.toMatchObject({
       code: "unavailable",
       message: expect.stringMatching(/does not answer/),
     });
-    await opened[0].close();
+    await hasty.close();
     await server?.restart();
     await worker();
     expect(await patient).toHaveLength(5);

@@ -24,7 +24,7 @@ export function sum(terms: readonly (readonly [coefficient: string, monomial: st
     const isNegative = coefficient.startsWith("-");
     const size = coefficient.slice(isNegative ? 1 : 0);
     // An element of an extension field is itself a sum.
-    const factor = size.includes("+") ? `(${size})` : size;
+    const factor = size.includes("+") && power !== "" ? `(${size})` : size;
     const term = power === "" ? factor : size === "1" ? power : `${factor}*${power}`;
     text += text === "" ? `${isNegative ? "-" : ""}${term}` : ` ${isNegative ? "-" : "+"} ${term}`;
   }

@@ -9,6 +9,8 @@ import type {
 import { count, monomial, sum, table } from "./layout.js";
 
 const LINE_WIDTH = 100;
+/** A longer name of a field is not repeated within a line. */
+const SHORT_NAME = 16;
 
 /** A solution as its equations, and what else there is to say of it. */
 interface Entry {
@@ -44,7 +46,7 @@ function complexEntryOf(solution: ComplexSolution, variables: string[]): Entry {
 
 /** One line for each solution where that fits, and otherwise one for each coordinate. */
 function* printEntries(entries: Entry[], first: number): Iterable<string> {
-  if (entries.length === 0) return;
+  if (!entries[0]?.coordinates.length) return;
   const remark = ({ remarks }: Entry): string => (remarks.length > 0 ? `(${remarks.join(", ")})` : "");
   const lines = table(entries.map((entry, i) => [`${first + i}.`, ...entry.coordinates, remark(entry)]));
   if (lines.every((line) => line.length <= LINE_WIDTH)) {
@@ -72,12 +74,14 @@ function headline(result: SolveResult, noun: string): string {
   const { dimension, degree, distinct, field, freeVariables, solutions } = result;
   const closure = result.characteristic === "0" ? "the complex numbers" : `the algebraic closure of ${field}`;
   if (dimension < 0) return `No ${noun} over ${closure}.`;
+  if (result.variables.length === 0) return "The equations hold, and have no variables.";
   if (distinct === null) {
     const set = `dimension ${dimension}, degree ${degree}`;
     return `Infinitely many ${noun}s over ${closure}: ${set}.\nFree variables: ${freeVariables.join(", ")}.`;
   }
   const repeated = degree > distinct ? ` (${degree} with multiplicity)` : "";
-  const listed = `${solutions.length || "none"} ${result.characteristic === "0" ? "real" : `in ${field}`}`;
+  const again = field.length > SHORT_NAME ? "the field itself" : field;
+  const listed = `${solutions.length || "none"} ${result.characteristic === "0" ? "real" : `in ${again}`}`;
   return `${count(distinct, noun)} over ${closure}${repeated}, ${listed}.`;
 }
 
