@@ -8,7 +8,7 @@ const MAX_ROWS = 500;
 
 function headline({ dimension, solutions, characteristic, field }: SolveResult): string {
   if (dimension < 0) return "No solution";
-  if (dimension > 0) return `A solution set of dimension ${dimension}`;
+  if (dimension > 0) return "Infinitely many solutions";
   const noun = characteristic === "0" ? "real solution" : "solution";
   const count = solutions.length > 0 ? counted(solutions.length, noun) : `No ${noun}`;
   return characteristic === "0" ? count : `${count} in ${field}`;
@@ -18,7 +18,7 @@ function details({ dimension, degree, distinct, freeVariables, characteristic, f
   const closure = characteristic === "0" ? "the complex numbers" : `the algebraic closure of ${field}`;
   if (dimension < 0) return `The equations contradict each other, even over ${closure}.`;
   if (dimension > 0) {
-    return `Infinitely many solutions over ${closure}: degree ${whole(degree)}, with ${freeVariables.join(", ")} free.`;
+    return `Over ${closure}: dimension ${dimension}, degree ${whole(degree)}, with ${freeVariables.join(", ")} free.`;
   }
   const repeated = degree === distinct ? "" : `, or ${whole(degree)} with multiplicity`;
   return `${whole(distinct ?? degree)} over ${closure}${repeated}.`;

@@ -9,5 +9,14 @@ export const compact = (n: number): string =>
 export const duration = (ms: number): string =>
   ms < 1000 ? `${Math.ceil(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
 
+/** A printed polynomial as a book would set it: `2*x^3-x*y` gives `2x³ − x y`. */
+export const typeset = (text: string): string =>
+  text
+    .replace(/\^(\d+)/g, (_, digits: string) => digits.replace(/\d/g, (d) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(d)]))
+    .replace(/(?<=(?:^|[-+])\d+)\*/g, "")
+    .replaceAll("*", "\u2009")
+    .replace(/(?!^)[-+]/g, " $& ")
+    .replaceAll("-", "−");
+
 export const clip = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;

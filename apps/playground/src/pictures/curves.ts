@@ -1,7 +1,7 @@
 import { contours } from "d3-contour";
 import { button, svg } from "../dom.js";
 import type { Answer, Curve } from "../messages.js";
-import { clip, counted } from "../wording.js";
+import { clip, counted, typeset } from "../wording.js";
 import { type Colour, drawing, figure, HEIGHT, legend, tooltip, WIDTH } from "./figure.js";
 import { isDrawable, Plane, type Point } from "./plane.js";
 
@@ -60,6 +60,8 @@ export function curves({ result, curves: polynomials }: Answer): HTMLElement | u
       const paths = polynomials.map((curve, i) =>
         svg("path", { d: trace(curve, plane), class: `curve ${colour(i)}` }),
       );
+      // A wider first curve stays visible under a component that it shares with the others.
+      if (result.dimension > 0) paths[0].classList.add("under");
       const dots = solutions.map(({ point, values }) => {
         const [cx, cy] = plane.toScreen(point);
         return svg(
@@ -71,7 +73,7 @@ export function curves({ result, curves: polynomials }: Answer): HTMLElement | u
       const description = `${counted(paths.length, "curve")} and ${counted(dots.length, "isolated real solution")}`;
       return [
         drawing(description, plane.frame(x, y, [...paths, ...dots])),
-        legend(polynomials.map(({ text }, i) => [colour(i), clip(text, 36)])),
+        legend(polynomials.map(({ text }, i) => [colour(i), clip(typeset(text), 44)])),
       ];
     },
   );
