@@ -32,7 +32,7 @@ const LARGEST_DEGREE = 1024;
 
 /** Narrows a field to one made by `extensionField`. */
 export function isExtensionField<E>(field: Field<E>): field is ExtensionField<E> {
-  return Array.isArray((field as ExtensionField<E>).modulus);
+  return Array.isArray((field as ExtensionField<E>)?.modulus);
 }
 
 /** Undefined for a reducible modulus, which shares a factor with a^(p^i) − a for some i ≤ k/2 (Ben-Or). */

@@ -49,7 +49,7 @@ export interface FiniteField<E> extends Field<E> {
 
 /** Narrows a field to one whose elements can be listed. */
 export function isFiniteField<E>(field: Field<E>): field is FiniteField<E> {
-  return field.size !== undefined;
+  return field?.size !== undefined;
 }
 
 /** Throws an `InputError` unless `value` is a field. */

@@ -12,6 +12,7 @@ import {
   isWordField,
   power,
   Q,
+  quotient,
   rational,
   vectorOf,
 } from "./index.js";
@@ -128,4 +129,12 @@ describe("extension fields", () => {
     expect(() => extensionField(2, 2, { name: "1x" })).toThrow(/name/);
     expect(() => extensionField(2, 2).element(4n)).toThrow(/no element/);
   });
+});
+
+test("operations refuse what is no field or no element", () => {
+  for (const junk of [undefined, "a", 1.5] as never[]) {
+    expect(() => quotient(GF(7), 1, junk)).toThrow(/not an element|expected an integer/);
+    expect(() => power(GF(7), junk, -1)).toThrow(/not an element|expected an integer/);
+    expect(() => fromFraction(junk, 1, 2)).toThrow(/expected a field/);
+  }
 });

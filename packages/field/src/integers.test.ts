@@ -61,9 +61,21 @@ describe("integers", () => {
   });
 
   test("strong pseudoprimes are composite", () => {
-    const composites = [1n, 561n, 2047n, 3215031751n, 3825123056546413051n, 3317044064679887385961981n];
+    const composites = [
+      1n,
+      561n,
+      1849n,
+      2047n,
+      314821n,
+      916327n,
+      25326001n,
+      3215031751n,
+      3825123056546413051n,
+      3317044064679887385961981n,
+    ];
     expect(composites.filter((n) => isPrime(n))).toEqual([]);
     expect(Array.from({ length: 1000 }, (_, n) => n).filter((n) => isPrime(n))).toHaveLength(168);
+    expect(Array.from({ length: 10 ** 5 }, (_, n) => n).filter((n) => isPrime(n))).toHaveLength(9592);
   });
 });
 

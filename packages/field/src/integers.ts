@@ -1,6 +1,9 @@
+import { exactInteger } from "./field.js";
+
 /** The magnitude. */
 export function abs(n: bigint): bigint {
-  return n < 0n ? -n : n;
+  const integer = exactInteger(n);
+  return integer < 0n ? -integer : integer;
 }
 
 const bytes = new DataView(new ArrayBuffer(8));

@@ -23,7 +23,7 @@ export function rationalReconstruction(
   const start = residue(exactInteger(value), m);
   const half = (m - 1n) / 2n;
   const largest = (other: bigint): bigint => (other > 1n ? half / exactInteger(other) : half);
-  const { numeratorBound, denominatorBound } = bounds;
+  const { numeratorBound, denominatorBound } = bounds ?? {};
   const N = exactInteger(
     numeratorBound ?? (denominatorBound === undefined ? squareRoot(half) : largest(denominatorBound)),
   );

@@ -9,7 +9,7 @@ export interface WordField extends FiniteField<number> {
 
 /** Narrows a field to a prime field below 2^31, whose vectors are `Int32Array`s. */
 export function isWordField(field: Field<unknown>): field is WordField {
-  return typeof (field as WordField).modulus === "number";
+  return typeof (field as WordField)?.modulus === "number";
 }
 
 export class WordPrimeField implements WordField {
@@ -57,7 +57,7 @@ export class WordPrimeField implements WordField {
     let nextR = a;
     let t = 0;
     let nextT = 1;
-    while (nextR !== 0) {
+    while (nextR > 0) {
       const q = (r / nextR) | 0;
       const remainder = r - q * nextR;
       const cofactor = t - q * nextT;

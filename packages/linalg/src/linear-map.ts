@@ -66,6 +66,7 @@ export function iterateMap<E>(
   const size = images.length;
   checkVectors(vectors, size);
   checkInteger(count, "the number of products");
+  if (typeof visit !== "function") throw new InputError("expected a function to visit the images");
   const run = new Run(options);
   const heavy = heavyRows(map, vectors, count);
   const light: (SparseVector<E> | undefined)[] = [...images];

@@ -1,7 +1,7 @@
 import { Random } from "@koszul/core";
 import { GF, Q, vectorOf } from "@koszul/field";
 import { describe, expect, it } from "vitest";
-import { axpy, convolve, dot, sparseVector } from "./index.js";
+import { axpy, convolve, dot, sparseVector, withWorkspace } from "./index.js";
 
 const LENGTHS = [1, 3, 40, 41, 63, 64, 81, 205];
 
@@ -38,7 +38,24 @@ describe.each([2, 3, 65521, 65537, 2097169, 1073741827, 2 ** 31 - 1])("vectors o
             product[i + j] = field.add(product[i + j], field.mul(a[i], b[j]));
         }
         expect(String(convolve(field, a, b))).toBe(String(product));
+        const limit = random.below(product.length + 3);
+        expect(String(convolve(field, a, b, limit))).toBe(String(product.slice(0, limit)));
       }
+    }
+  });
+
+  it("add up in a workspace, which leaves the neighbours alone", () => {
+    for (const count of LENGTHS) {
+      const model = Int32Array.from({ length: 2 * count + 3 }, () => field.random(random));
+      const found = withWorkspace(field, model.length, ({ data, addMultiple }) => {
+        expect([...data].every((x) => x === 0)).toBe(true);
+        for (let i = 0; i < model.length; i++) data[i] = model[i];
+        addMultiple(1, p - 1, count + 2, count);
+        expect(() => addMultiple(0, 1, count + 4, count)).toThrow(/do not fit/);
+        return String(data);
+      });
+      for (let i = 0; i < count; i++) model[1 + i] = field.sub(model[1 + i], model[count + 2 + i]);
+      expect(found).toBe(String(model));
     }
   });
 });

@@ -62,6 +62,21 @@ describe("parametrizations over Q", () => {
     expect(satisfies(points, system("x^701-1"))).toBe(false);
   });
 
+  it("are refused if malformed, before a term could escape the check", async () => {
+    const equations = system("x^2-2", "y");
+    const points = await pointsOf(equations);
+    const [x, y] = points.coordinates;
+    const broken = [
+      { coordinates: [x, { ...y, numerator: [0n, 0n, 0n, 1n] }] },
+      { coordinates: [x, { ...y, denominator: 0n }] },
+      { polynomial: [] },
+      { form: [1] },
+    ];
+    for (const change of broken)
+      expect(() => satisfies({ ...points, ...change }, equations)).toThrow(/must|needs/);
+    expect(() => liftedParametrization({ learnt: {}, fractions: [] } as never)).toThrow(/result of a lift/);
+  });
+
   it("fail the check if two roots give one point", () => {
     const one = { numerator: [0n, 2n], denominator: 1n };
     const polynomial = [-1n, 0n, 1n];

@@ -66,6 +66,20 @@ function isSquareFree(w: bigint[], run: Run): boolean {
   });
 }
 
+function checkPoints(points: IntegerParametrization, variables: number): void {
+  const { form, polynomial: w, coordinates } = points ?? {};
+  const areIntegers = (f: unknown): boolean => Array.isArray(f) && f.every((c) => typeof c === "bigint");
+  if (!Array.isArray(coordinates) || coordinates.length < variables)
+    throw new InputError(`expected a parametrization of ${variables} variables`);
+  if (!areIntegers(w) || !w.at(-1)) throw new InputError("the polynomial must be bigints, the last not zero");
+  if (!Array.isArray(form) || form.length !== coordinates.length || !form.every(Number.isSafeInteger))
+    throw new InputError("the form must have an integer for each coordinate");
+  coordinates.forEach((x, i) => {
+    if (areIntegers(x?.numerator) && x.numerator.length <= w.length && x.denominator > 0n) return;
+    throw new InputError(`coordinate ${i} needs at most ${w.length} bigints over a positive denominator`);
+  });
+}
+
 /**
  * Substitutes a parametrization into a system, exactly. True proves that its roots give as many distinct
  * solutions of the system; it does not prove that there are no others. Coordinates beyond the ring's variables
@@ -80,8 +94,7 @@ export function satisfies(
   const { ring, polynomials } = commonRing(system);
   const n = ring.variables.length;
   if (ring.field.name !== Q.name) throw new InputError(`expected polynomials over Q, not ${ring.field.name}`);
-  if (!(points?.coordinates?.length >= n))
-    throw new InputError(`expected a parametrization of ${n} variables`);
+  checkPoints(points, n);
   const { polynomial: w, coordinates } = points;
   const common = coordinates.reduce((d, { denominator }) => lcm(d, denominator), 1n);
   const denominator = w.slice(1).map((c, i) => common * c * BigInt(i + 1));

@@ -40,6 +40,19 @@ export interface Lift<I> {
   fractions: Fraction[];
 }
 
+/** Throws an `InputError` unless `lifted` has a fraction for each residue of its image. */
+export function checkLift<I extends Image>(lifted: Lift<I>): Lift<I> {
+  const fractions = lifted?.fractions;
+  const isFraction = (f: Fraction): boolean => typeof f?.numerator === "bigint" && f.denominator > 0n;
+  if (
+    Array.isArray(fractions) &&
+    fractions.length === lifted.learnt?.residues?.length &&
+    fractions.every(isFraction)
+  )
+    return lifted;
+  throw new InputError("expected the result of a lift");
+}
+
 const CONFIRMATIONS = 2;
 /** A round fails only through a rare prime, so this many failures mean that there is nothing to lift. */
 const MAX_ROUNDS = 20;

@@ -1,7 +1,7 @@
 import { InputError } from "@koszul/core";
 import { gcd, lcm } from "@koszul/field";
 import type { Parametrization } from "@koszul/quotient";
-import type { Image, Lift } from "./lift.js";
+import { checkLift, type Image, type Lift } from "./lift.js";
 import type { Fraction } from "./reconstruction.js";
 
 /**
@@ -24,17 +24,19 @@ export interface ParametrizationImage extends Image {
 }
 
 /** A single factor is the polynomial itself, and need not be lifted twice. */
-function rowsOf({ polynomial, numerators, multiplicities }: Parametrization<number>): ArrayLike<number>[] {
-  return [
-    polynomial,
-    ...numerators,
-    ...(multiplicities.length > 1 ? multiplicities.map((m) => m.factor) : []),
-  ];
+function rowsOf(parametrization: Parametrization<number>): ArrayLike<number>[] {
+  const { polynomial, numerators, multiplicities } = parametrization ?? {};
+  if (Array.isArray(numerators) && Array.isArray(multiplicities)) {
+    const factors = multiplicities.map((m) => m?.factor);
+    const rows = [polynomial, ...numerators];
+    if ([...rows, ...factors].every((row) => ArrayBuffer.isView(row)))
+      return factors.length > 1 ? [...rows, ...factors] : rows;
+  }
+  throw new InputError("expected a parametrization modulo a prime below 2^31");
 }
 
 /** A parametrization modulo a prime, for `lift`. Every prime must use the same linear form. */
 export function parametrizationImage(parametrization: Parametrization<number>): ParametrizationImage {
-  if (!parametrization?.numerators) throw new InputError("expected a parametrization");
   const rows = rowsOf(parametrization);
   const residues = new Int32Array(rows.reduce((sum, row) => sum + row.length, 0));
   let offset = 0;
@@ -63,8 +65,7 @@ function cleared(
 
 /** The parametrization over Q that a lift of `parametrizationImage`s stands for. */
 export function liftedParametrization(lifted: Lift<ParametrizationImage>): IntegerParametrization {
-  const parametrization = lifted?.learnt?.parametrization;
-  if (!parametrization) throw new InputError("expected the lift of a parametrization");
+  const { parametrization } = checkLift(lifted).learnt;
   let offset = 0;
   const [monic, ...rest] = rowsOf(parametrization).map(({ length }) => {
     offset += length;

@@ -1,8 +1,8 @@
 import { checkInteger, InputError, Run, type RunOptions } from "@koszul/core";
 import { GF, Q, type Rational, rational } from "@koszul/field";
-import { commonRing, type Polynomial } from "@koszul/polynomial";
+import { commonRing, isPolynomial, type Polynomial } from "@koszul/polynomial";
 import { Digest } from "./digest.js";
-import type { Image, Lift } from "./lift.js";
+import { checkLift, type Image, type Lift } from "./lift.js";
 
 /**
  * A system over Q modulo a prime below 2^31, in a ring that shares its monomials. Undefined if the prime
@@ -60,8 +60,9 @@ export function liftedPolynomials(
   lifted: Lift<PolynomialsImage>,
   options?: RunOptions,
 ): Polynomial<Rational>[] {
-  const polynomials = lifted?.learnt?.polynomials;
-  if (!polynomials) throw new InputError("expected the lift of a list of polynomials");
+  const { polynomials } = checkLift(lifted).learnt;
+  if (!Array.isArray(polynomials) || !polynomials.every(isPolynomial))
+    throw new InputError("expected the lift of a list of polynomials");
   const run = new Run(options);
   const ring = polynomials[0]?.ring.withField(Q);
   let next = 0;
