@@ -20,13 +20,15 @@ export interface QuotientAlgebra<E> {
   readonly action: Action<E>;
 }
 
-/** The variables of an algebra, by index. Both methods may do the work on first use. */
+/** The variables of an algebra, by index. Its methods may do the work on first use. */
 export interface Action<E> {
   /** Variables of which all the others are polynomials. The last has the cheapest map. */
   readonly generating: readonly number[];
   /** Whether `one` is proven to generate the whole space under the maps. */
   readonly isCyclic: boolean;
   map(variable: number, run: Run): LinearMap<E>;
+  /** The map of a linear form, where that costs less than the maps of its variables. */
+  combination?(form: readonly E[], run: Run): LinearMap<E>;
   /** The product of a variable with `one`, which must be known. */
   element(variable: number, run: Run): Vector<E>;
 }

@@ -1,7 +1,13 @@
 import { InputError, NotApplicableError, Run, type RunOptions } from "@koszul/core";
 import type { Vector } from "@koszul/field";
 import { identity, inverse, type Matrix, multiply, zeros } from "@koszul/linalg";
-import { type Polynomial, type PolynomialRing, polynomialRing, substitute } from "@koszul/polynomial";
+import {
+  commonRing,
+  type Polynomial,
+  type PolynomialRing,
+  polynomialRing,
+  substitute,
+} from "@koszul/polynomial";
 import type { QuotientAlgebra } from "./algebra.js";
 import { splitByElement } from "./localization.js";
 import { algebraFromMatrices } from "./matrices.js";
@@ -33,6 +39,26 @@ export interface MultiprojectiveRoots<E> {
    * then the block's own. Each block is scaled so that some linear form in it is 1.
    */
   readonly atInfinity: QuotientAlgebra<E>;
+}
+
+function checkSystem<E>(system: MultiprojectiveSystem<E>): void {
+  const isTable = (rows: unknown): boolean => Array.isArray(rows) && rows.every(Array.isArray);
+  if (
+    !(
+      system?.ring?.zero &&
+      Array.isArray(system.polynomials) &&
+      isTable(system.blocks) &&
+      isTable(system.multidegrees)
+    )
+  )
+    throw new InputError("expected a system with its ring, blocks, polynomials and multidegrees");
+  const { ring, blocks, polynomials, multidegrees } = system;
+  commonRing([ring.zero, ...polynomials]);
+  const members = blocks.flat();
+  if (members.length !== ring.variables.length || !ring.variables.every((_, v) => members.includes(v)))
+    throw new InputError("each variable must be in exactly one block");
+  if (multidegrees.length !== polynomials.length || multidegrees.some((row) => row.length !== blocks.length))
+    throw new InputError("each polynomial must have a degree in each block");
 }
 
 /** The system in the chart where h + Σ slopes[v]·v is 1 in each block, h being its homogenizing variable. */
@@ -68,11 +94,8 @@ export function solveInCharts<E>(
   mapsOf: (system: MultiprojectiveSystem<E>) => ChartMaps<E> | undefined,
   options: RunOptions = {},
 ): MultiprojectiveRoots<E> {
-  if (system?.ring === undefined || typeof mapsOf !== "function") {
-    throw new InputError(
-      "expected a system with its ring, blocks and multidegrees, and a function for its maps",
-    );
-  }
+  checkSystem(system);
+  if (typeof mapsOf !== "function") throw new InputError("expected a function for the maps of a system");
   const run = new Run(options);
   const { ring, blocks } = system;
   const { field, variables } = ring;

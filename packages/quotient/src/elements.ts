@@ -160,7 +160,8 @@ export function adjoin<E>(
     degree,
     one,
     action: {
-      ...action,
+      generating: action.generating,
+      isCyclic: action.isCyclic,
       map: cached((i, run) => (i < own ? action.map(i, run) : mapOfElement(algebra, values[i - own], run))),
       element: cached((i, run) =>
         i < own ? action.element(i, run) : vectorOfElement(algebra, values[i - own], run),

@@ -43,6 +43,9 @@ export function quotientAlgebra<E>(
   const unit = unitVector(field, 1, 0);
   const known = new Map<Monomial, SparseVector<E>>();
   let hasAllMaps = false;
+  const isEliminated = (variable: number): boolean =>
+    byLead.get(monomials.variable(variable))?.support.every((m) => monomials.degree(m) <= 1) ?? false;
+  const generating = variables.flatMap((_, i) => (degree > 1 && isEliminated(i) ? [] : i));
 
   function unitRow(position: number): SparseVector<E> {
     const columns = new Int32Array(1);
@@ -109,17 +112,27 @@ export function quotientAlgebra<E>(
       return reduce(converted, new Run(coordinateOptions)).map((row) => denseVector(field, row, degree));
     },
     action: {
-      generating: variables.map((_, i) => i),
+      generating,
       isCyclic: true,
       map: cached((variable, run) => {
         // Beyond the last two, the maps are nearly always needed together, and they share most reducers.
         if (variable < variables.length - 2 && !hasAllMaps) {
-          const products = variables.flatMap((_, i) => productsWith(i));
+          const products = generating.flatMap(productsWith);
           reduceMonomials(products, run);
           hasAllMaps = true;
         }
         return { field, images: reduceMonomials(productsWith(variable), run) };
       }),
+      combination(form, run) {
+        const linear = variables.reduce((sum, _, i) => sum.add(ring.variable(i).scale(form[i])), ring.zero);
+        return {
+          field,
+          images: reduce(
+            stairs.map((m) => linear.shift(m)),
+            run,
+          ),
+        };
+      },
       element: (variable, run) =>
         denseVector(field, reduceMonomials([monomials.variable(variable)], run)[0], degree),
     },

@@ -26,10 +26,10 @@ export function mapOfForm<E>(
   form: readonly E[],
   run: Run,
 ): LinearMap<E> {
-  const terms = form.flatMap((c, variable) =>
-    field.isZero(c) ? [] : [{ c, map: action.map(variable, run) }],
-  );
-  if (terms.length === 1 && field.equals(terms[0].c, field.one)) return terms[0].map;
+  const used = form.flatMap((c, variable) => (field.isZero(c) ? [] : variable));
+  if (used.length === 1 && field.equals(form[used[0]], field.one)) return action.map(used[0], run);
+  if (action.combination) return action.combination(form, run);
+  const terms = used.map((variable) => ({ c: form[variable], map: action.map(variable, run) }));
   const sum = field.vector(degree);
   const touched = new Int32Array(degree);
   const touchedBy = new Int32Array(degree).fill(-1);

@@ -53,7 +53,10 @@ export function algebraFromMatrices<E>(presentation: MatrixPresentation<E>): Quo
   const generating = variables.map((_, i) => i);
   if (typeof matrices !== "function") checkCommuting(generating.map(map), variables);
   const one = presentation.one && checkVector(field, presentation.one, degree, "the vector of 1");
-  if (presentation.elements && (!one || presentation.elements.length !== variables.length)) {
+  if (
+    presentation.elements &&
+    (!one || !Array.isArray(presentation.elements) || presentation.elements.length !== variables.length)
+  ) {
     throw new InputError("`elements` needs `one`, and a vector for each variable");
   }
   const elements = presentation.elements?.map((v, i) =>

@@ -105,7 +105,8 @@ export function quotientModule<E>(algebra: QuotientAlgebra<E>, subspace: Subspac
     degree: kept.length,
     one: one && project(one),
     action: {
-      ...action,
+      generating: action.generating,
+      isCyclic: action.isCyclic,
       map: cached((variable, run) => {
         const { images } = action.map(variable, run);
         return {

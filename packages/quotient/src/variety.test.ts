@@ -216,3 +216,19 @@ it("stops when told to, and refuses bad arguments", () => {
   expect(() => parametrize(algebra, { form: [1] })).toThrow(/one coefficient for each/);
   expect(() => variety([] as never)).toThrow(/expected a quotient algebra/);
 });
+
+it("finds a single point of high multiplicity", () => {
+  const { distinct, points } = variety(algebraOf(read(GF(101), "x,y,z", "x-y-z,(y-2)^40,(z+y)^30")));
+  expect({ distinct, points }).toEqual({
+    distinct: 1,
+    points: [{ coordinates: [0, 2, 99], multiplicity: 1200 }],
+  });
+});
+
+it("leaves out of the form a variable that a linear equation gives", () => {
+  const system = read(GF(101), "x,y,z", "x-y-5*z,y^2-1,z^2-1");
+  const parametrization = parametrize(algebraOf(system));
+  expectToSolve(parametrization, system);
+  expect(parametrization?.form[0]).toBe(0);
+  expectToSolve(parametrize(algebraOf(system), { form: [1, 1, 0] }), system);
+});

@@ -1,6 +1,6 @@
 import { Run, type RunOptions } from "@koszul/core";
-import type { Field, Vector } from "@koszul/field";
-import { checkedVector, type Dense, monic, reversed, trim } from "./dense.js";
+import { type Field, type Vector, vectorOf } from "@koszul/field";
+import { type Dense, monic, reversed, trim } from "./dense.js";
 import { remaindersBelow } from "./euclid.js";
 import type { Coefficients } from "./ring.js";
 import { addMultiple, dot } from "./slices.js";
@@ -50,7 +50,7 @@ export function berlekampMassey<E>(
   sequence: Coefficients<E>,
   options?: RunOptions,
 ): Vector<E> {
-  const backwards = reversed(checkedVector(field, sequence));
+  const backwards = reversed(vectorOf(field, sequence));
   const isLong = backwards.length >= EUCLID_LENGTH && field.size !== undefined;
   return (isLong ? synthesizeByEuclid : synthesize)(field, backwards, new Run(options));
 }

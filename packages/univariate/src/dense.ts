@@ -1,5 +1,4 @@
-import { InputError } from "@koszul/core";
-import { checkField, type Field, type Vector, vectorOf } from "@koszul/field";
+import { type Field, type Vector, vectorOf } from "@koszul/field";
 import { convolve } from "./product.js";
 import { addMultiple, resized } from "./slices.js";
 
@@ -13,18 +12,9 @@ export function trim<E>(field: Field<E>, f: Vector<E>): Dense<E> {
   return length === f.length ? f : f.slice(0, length);
 }
 
-/** Checks a caller's list of elements or integers and copies it into the field's kind of vector. */
-export function checkedVector<E>(field: Field<E>, values: ArrayLike<E | number | bigint>): Vector<E> {
-  checkField(field);
-  if (typeof values !== "object" || !Number.isInteger(values?.length)) {
-    throw new InputError(`expected a list of elements of ${field.name}, not ${String(values)}`);
-  }
-  return vectorOf(field, values);
-}
-
 /** The polynomial with the given coefficients, checked. */
 export function dense<E>(field: Field<E>, values: ArrayLike<E | number | bigint>): Dense<E> {
-  return trim(field, checkedVector(field, values));
+  return trim(field, vectorOf(field, values));
 }
 
 export function reversed<E>(f: Vector<E>): Vector<E> {

@@ -1,9 +1,13 @@
 import type { Run } from "@koszul/core";
-import type { FiniteField } from "@koszul/field";
+import { type FiniteField, vectorOf } from "@koszul/field";
 import { add, type Dense, dense, sub } from "./dense.js";
 import { divide } from "./division.js";
 import { euclideanGcd } from "./euclid.js";
+import { evaluateMany } from "./multipoint.js";
 import { Residues } from "./residues.js";
+
+/** Where one element in this many is a root, evaluating at all of them beats splitting. */
+const CROWDING = 6;
 
 /**
  * A polynomial that vanishes on a random half of the field: (x + c)^((q − 1)/2) − 1 (Rabin), or in
@@ -24,6 +28,14 @@ function randomHalf<E>(field: FiniteField<E>, residues: Residues<E>, run: Run): 
 /** The roots of a monic product of distinct linear factors. */
 export function splitRoots<E>(field: FiniteField<E>, f: Dense<E>, run: Run): E[] {
   if (f.length <= 2) return f.length === 2 ? [field.neg(f[0])] : [];
+  if (field.size <= CROWDING * (f.length - 1)) {
+    const elements = vectorOf(
+      field,
+      Array.from({ length: Number(field.size) }, (_, i) => field.element(BigInt(i))),
+    );
+    const values = evaluateMany(field, f, elements, run);
+    return Array.from(elements).filter((_, i) => field.isZero(values[i]));
+  }
   const residues = new Residues(field, f, run);
   for (;;) {
     const factor = euclideanGcd(field, f, randomHalf(field, residues, run), run);

@@ -198,3 +198,33 @@ test("polynomials print, and bad input is refused", () => {
   expect(() => R.modulo([1, 1]).power([1], -1)).toThrow(/exponent/);
   expect(() => roots(GF(7), [7])).toThrow(/zero polynomial/);
 });
+
+test.each([GF(3), GF(65521), Q] as Field<unknown>[])(
+  "multiplicities far apart are exact over $name",
+  (field) => {
+    const R = univariateRing(field);
+    const multiplicities = [1, 37, 128];
+    const f = multiplicities
+      .flatMap((m, a) => new Array(m).fill([-a, 1]))
+      .reduce((g, h) => R.mul(g, h), R.one);
+    const expected = multiplicities.map((multiplicity, a) => ({ factor: R.from([-a, 1]), multiplicity }));
+    expect(squareFreeDecomposition(field, f)).toEqual(expected);
+  },
+);
+
+test("long gcds, which take the recursion, are Bézout combinations that divide both", () => {
+  const field = GF(2 ** 31 - 1);
+  const [R, random] = [univariateRing(field), new Random(1)];
+  const [common, a, b] = [200, 1400, 1300].map((length) =>
+    Array.from({ length }, () => field.random(random)),
+  );
+  const [f, g] = [R.mul(common, a), R.mul(common, b)];
+  const { gcd, u, v } = R.extendedGcd(f, g);
+  for (const found of [gcd, R.gcd(f, g), R.add(R.mul(u, f), R.mul(v, g))])
+    expect(found).toEqual(R.monic(common));
+});
+
+test("roots that fill half the field are the squares", () => {
+  const found = roots(GF(1009), [-1, ...new Array(503).fill(0), 1]).map(({ root }) => root);
+  expect(new Set(found)).toEqual(new Set(Array.from({ length: 504 }, (_, i) => (i + 1) ** 2 % 1009)));
+});

@@ -1,6 +1,6 @@
 import { InputError, Run, type RunOptions } from "@koszul/core";
-import { checkField, coerce, type Field, type Vector } from "@koszul/field";
-import { add, checkedVector, dense, derivative, evaluate, monic, mul, scale, sub } from "./dense.js";
+import { checkField, coerce, type Field, type Vector, vectorOf } from "@koszul/field";
+import { add, dense, derivative, evaluate, monic, mul, scale, sub } from "./dense.js";
 import { divide } from "./division.js";
 import { extendedGcd } from "./euclid.js";
 import { gcd } from "./gcd.js";
@@ -108,7 +108,7 @@ export function univariateRing<E>(field: Field<E>): UnivariateRing<E> {
     derivative: (f) => derivative(field, from(f)),
     evaluate: (f, point) => evaluate(field, from(f), coerce(field, point)),
     evaluateMany: (f, points, options) =>
-      evaluateMany(field, from(f), checkedVector(field, points), new Run(options)),
+      evaluateMany(field, from(f), vectorOf(field, points), new Run(options)),
     modulo: (modulus, options) => residueRing(new Residues(field, from(modulus), new Run(options))),
     format: (f, variable = "x") => format(field, from(f), variable),
   };

@@ -73,7 +73,7 @@ export function integerDecomposition(
   run: Run,
 ): { factor: IntegerPolynomial; multiplicity: number }[] {
   const primitive = checkNonzero(primitivePart(clearDenominators(dense(Q, f)).integers));
-  return musser(primitive, integerDerivative(primitive), {
+  return musser<IntegerPolynomial>(primitive, integerDerivative(primitive), {
     gcd: (g, h) => integerGcd(g, h, run),
     mul: integerProduct,
     exactQuotient: (g, h) => integerQuotient(g, h) as IntegerPolynomial,
