@@ -62,6 +62,7 @@ export class Bench {
   /** Only the cases that contain one of these are run. */
   patterns: readonly string[] = [""];
   private readonly msolvePath = process.env.MSOLVE ?? "msolve";
+  private started = 0;
   private readonly files = new Set<string>();
   private readonly measured = new Map<string, Map<string, Measurement>>();
 
@@ -160,7 +161,7 @@ export class Bench {
     const known = runs.get(program);
     if (known && (known.outcome !== "capped" || known.seconds >= cap)) return known;
 
-    const output = join(this.directory, "result");
+    const output = join(this.directory, `result-${this.started++}`);
     const timing = await timeCommand(command(output), cap);
     const result: Measurement = { ...timing, ...(timing.outcome === "finished" ? read(output) : {}) };
     rmSync(output, { force: true });
