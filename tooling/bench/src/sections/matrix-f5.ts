@@ -16,8 +16,10 @@ const TABLE_2 = [
   [12, 35.9, 33.2],
 ];
 
-/** Top reduction goes one row at a time, at about a twentieth of the kernel's rate, so it takes minutes beyond this. */
+/** Top reduction goes one row at a time, far below the kernel's rate, so it takes minutes beyond this. */
 const LAST_TOP = 10;
+/** The next has 5 million rows. */
+const LAST_AFFINE = 11;
 
 function counted(system: string, reduction: "top" | "full", published: number): string {
   const { stats } = matrixF5(generate(system, PRIME), { reduction, threads: 1 });
@@ -34,7 +36,8 @@ export const operationCounts: Section = {
       return [
         ...[n, Math.log2(Number(f5OperationBound(n, new Array(n).fill(2)))).toFixed(2)],
         ...[top.toFixed(2), n <= LAST_TOP ? counted(forms, "top", top) : "–"],
-        ...[full.toFixed(2), counted(forms, "full", full), counted(`quadrics-${n}`, "full", full)],
+        ...[full.toFixed(2), counted(forms, "full", full)],
+        n <= LAST_AFFINE ? counted(`quadrics-${n}`, "full", full) : "–",
       ];
     });
     return [
@@ -43,7 +46,7 @@ export const operationCounts: Section = {
         ["n", "N_F5", "published top", "top, forms", "published full", "full, forms", "full, affine"],
         rows,
       ),
-      "The published top count is for this algorithm. The published full count is for another, FGb's F5′, and it exceeds the top count for n = 7 and 8. Koszul's full reduction stays below its top reduction throughout: it reduces only the rows whose leading monomial is taken, leaves the others as multiples of earlier rows, and stops at Macaulay's bound. The last column is for quadrics with terms of lower degree too.",
+      "The published top count is for this algorithm. The published full count is for another, F5′, which reduces every term of every row, and it exceeds the top count for n = 7 and 8. Koszul's full reduction treats only the rows whose leading monomial is taken, and leaves the others as multiples of earlier rows, so on forms it can count less than a quarter as much. We have not run F5′ to see whether that is the whole difference. The last column is for quadrics with terms of lower degree too, which is as forms in one more variable.",
     ];
   },
 };

@@ -5,7 +5,7 @@ import { megabytes, ratio, seconds, size, table } from "../markdown.js";
 const TABLE_1 = ["10-1-1-10-2", "2-6-4-7-5", "5-5-2-6-6", "6-4-2-5-7", "4-4-4-6-6", "5-5-2-9-3", "6-3-3-6-6"];
 
 /** Past this many seconds, a bound on the slower program says enough. */
-const CAP = 20;
+const CAP = 10;
 
 /** Whether `ours` is the faster by more than the noise of a run. */
 const beats = (ours: Measurement, theirs: Measurement | undefined): boolean =>
@@ -20,7 +20,7 @@ async function compare(bench: Bench, method: string, systems: readonly string[])
   const wins = { F4: [] as string[], msolve: [] as string[] };
   for (const system of systems) {
     const task: Task = { system, goal: "solve" };
-    const ours = await bench.koszul(task, { method });
+    const ours = await bench.koszul(task, { method, cap: CAP });
     const [f4, msolve] = [await bench.koszul(task, { method: "f4", cap: CAP }), await bench.msolve(task)];
     if (beats(ours, f4)) wins.F4.push(system);
     if (beats(ours, msolve)) wins.msolve.push(system);
@@ -43,8 +43,8 @@ async function compare(bench: Bench, method: string, systems: readonly string[])
     `${method} s`,
     "F4 s",
     "msolve s",
-    "over F4",
-    "over msolve",
+    "time / F4",
+    "time / msolve",
     "MB",
   ];
   const verdicts = Object.entries(wins)
@@ -65,7 +65,7 @@ export const koszulMatrices: Section = {
       bench,
       "koszul",
       bench
-        .cases([...TABLE_1, "2-10-8-11-9", "2-14-12-15-13", "3-9-6-11-7"], ["2-2-2-3-3"])
+        .cases([...TABLE_1, "2-10-8-11-9", "2-14-12-15-13"], ["2-2-2-3-3"])
         .map((type) => `twobilinear-${type}`),
     )),
   ],
@@ -75,7 +75,7 @@ export const m3h: Section = {
   name: "m3h",
   title: "Multihomogeneous systems by M3H",
   run: async (bench) => [
-    "Growing systems of unbalanced bidegree, whose total degree is far above what their blocks need, then balanced ones and a game.",
+    "Growing systems of unbalanced bidegree, whose total degree is far above what their blocks need, then a balanced one and a game.",
     ...(await compare(
       bench,
       "m3h",
@@ -84,10 +84,9 @@ export const m3h: Section = {
           "bihom-1-2-10-2",
           "bihom-1-2-20-2",
           "bihom-1-2-40-2",
-          "bihom-1-3-30-1",
+          "bihom-1-3-20-1",
           "bihom-1-1-100-2",
           "bihom-2-2-2-2",
-          "bihom-2-2-3-3",
           "game-5-2",
         ],
         ["bihom-1-2-3-1"],
@@ -105,7 +104,7 @@ export const m2: Section = {
       bench,
       "sparse",
       bench.cases(
-        ["mixed-2-5-5", "mixed-2-5-10", "mixed-2-5-20", "mixed-3-5-3", "mixed-3-5-5", "mixed-4-5-3"],
+        ["mixed-2-5-5", "mixed-2-5-10", "mixed-3-5-3", "mixed-3-5-5", "mixed-4-5-3"],
         ["mixed-2-3-3"],
       ),
     )),
