@@ -10,7 +10,7 @@ export function codeBlocks(path) {
     language,
     code: code.replace(new RegExp(`^${indent}`, "gm"), ""),
     line: text.slice(0, index).split("\n").length,
-    exemption: reason ?? (/rediss?:\/\/|--cluster/.test(code) ? "it needs a cluster" : undefined),
+    exemption: reason ?? (/koszul worker$|--cluster/m.test(code) ? "it starts servers" : undefined),
   }));
 }
 

@@ -202,9 +202,12 @@ describe("a cluster", () => {
     all(executor.run(await guesses(1, 2 ** 30))).catch(() => {});
     await until(() => queue.getActiveCount());
     const [{ id }] = await queue.getActive();
-    const expiry = (): Promise<number> => redis.pexpiretime(`${PREFIX}:${QUEUE}:${id}:lock`);
-    const first = await expiry();
-    await until(async () => (await expiry()) > first);
+    let left = Number.POSITIVE_INFINITY;
+    await until(async () => {
+      const before = left;
+      left = await redis.pttl(`${PREFIX}:${QUEUE}:${id}:lock`);
+      return left > before;
+    });
     expect(await queue.getActive()).toMatchObject([{ attemptsStarted: 1, stalledCounter: 0 }]);
     await busy.close();
     expect(await queue.getJobCounts("waiting", "active")).toMatchObject({ waiting: 1, active: 0 });

@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { filesUnder, readJson, root, shell } from "../../scripts/workspace.mjs";
+import { hasRedis, RedisServer } from "../../testkit/src/redis.js";
 import { codeBlocks, selfChecking, shellCommands } from "../examples.mjs";
 
 const bin = join(root, readJson(join(root, "package.json")).bin.koszul);
@@ -10,6 +11,8 @@ const bin = join(root, readJson(join(root, "package.json")).bin.koszul);
 mkdirSync(join(root, ".cache"), { recursive: true });
 const scratch = mkdtempSync(join(root, ".cache/examples-"));
 let modules = 0;
+/** An example is pointed at a server of the test's own. */
+const REDIS_URL = /rediss?:\/\/[^"'`\s]+/g;
 
 beforeAll(() => shell("node tooling/scripts/setup.mjs"));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -52,9 +55,14 @@ for (const path of filesUnder(root).filter((file: string) => /(?<!\.api|CHANGELO
     const isModule = ["ts", "js"].includes(block.language);
     const commands = ["sh", "bash", "console"].includes(block.language) ? shellCommands(block) : [];
     if (!isModule && commands.length === 0) continue;
-    test(`${document}:${block.line}`, async ({ skip }) => {
+    test(`${document}:${block.line}`, async ({ skip, onTestFinished }) => {
       if (block.exemption) skip(block.exemption);
-      if (isModule) await runModule(block.code);
+      if (isModule && block.code.match(REDIS_URL)) {
+        skip(!hasRedis(), "needs redis-server on PATH");
+        const server = await RedisServer.start([]);
+        onTestFinished(() => server.stop());
+        await runModule(block.code.replace(REDIS_URL, server.url));
+      } else if (isModule) await runModule(block.code);
       for (const { command, output } of commands) {
         const result = runCommand(document, command);
         if (output?.startsWith("koszul: ")) expect(result.status).toBeGreaterThan(1);
