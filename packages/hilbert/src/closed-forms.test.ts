@@ -13,6 +13,7 @@ import {
   macaulayBound,
   maximalMinorsSeries,
   regularSeries,
+  semiRegularBasisSizes,
   semiRegularFunction,
   semiRegularSeries,
 } from "./index.js";
@@ -147,5 +148,18 @@ describe("the papers' figures", () => {
     expect(() => maximalMinorsSeries({ rows: 2, columns: 5, variables: 3, degree: 1 })).toThrow(
       /codimension 4/,
     );
+  });
+});
+
+describe("semiRegularBasisSizes", () => {
+  it.each([
+    [5, [2, 2, 2, 2, 2]],
+    [4, [2, 3, 3]],
+    [4, [2, 2, 2, 3, 3, 3]],
+  ])("counts the basis of random forms in %i variables of degrees %j", (n, degrees) => {
+    const [ring, random] = [polynomialRing(FIELD, names(n)), new Random(1)];
+    const { basis } = f4(degrees.map((d) => randomForm(ring, d, random)));
+    const counted = Array.from({ length: 9 }, (_, d) => BigInt(basis.filter((f) => f.degree === d).length));
+    expect(semiRegularBasisSizes(n, degrees, 8)).toEqual(counted);
   });
 });

@@ -52,6 +52,29 @@ export function semiRegularFunction(
 }
 
 /**
+ * How many elements the reduced grevlex basis of generic forms has in each degree 0..maxDegree, if their leading
+ * ideal is almost reverse lexicographic, as Moreno-Socías conjectures. Its generators in the last variable make
+ * up for the fall of the Hilbert function, and the others belong to the section by that variable.
+ */
+export function semiRegularBasisSizes(
+  variableCount: number,
+  degrees: readonly number[],
+  maxDegree: number,
+): bigint[] {
+  const section = semiRegularFunction(variableCount, degrees, maxDegree);
+  const sizes = section.map(() => 0n);
+  for (let k = 0; k < variableCount; k++) {
+    timesOneMinus(section, 1);
+    section.forEach((rise, d) => {
+      if (rise >= 0n) return;
+      sizes[d] -= rise;
+      section[d] = 0n;
+    });
+  }
+  return sizes;
+}
+
+/**
  * The series of a semi-regular sequence: that of a regular one, cut at its first coefficient that is not
  * positive. Fröberg conjectured that generic forms have it. It is not a proven bound in every degree.
  */

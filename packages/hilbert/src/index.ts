@@ -6,6 +6,7 @@ export {
   type MatrixShape,
   maximalMinorsSeries,
   regularSeries,
+  semiRegularBasisSizes,
   semiRegularFunction,
   semiRegularSeries,
 } from "./closed-forms.js";

@@ -1,4 +1,9 @@
-import { affineBilinearDegreeBound, macaulayBound, semiRegularFunction } from "@koszul/hilbert";
+import {
+  affineBilinearDegreeBound,
+  macaulayBound,
+  semiRegularBasisSizes,
+  semiRegularFunction,
+} from "@koszul/hilbert";
 import type { Structure } from "./find.js";
 
 /** The sizes that a generic system of some structure reaches in one degree of a grevlex computation. */
@@ -25,24 +30,6 @@ export function countMonomials(variableCount: number, degree: number): number {
   return Math.round(count);
 }
 
-/**
- * The number of minimal generators in each degree of the almost reverse lexicographic ideal with the Hilbert
- * function h, which generic forms are conjectured to lead (Moreno-Socías). Those in the last variable make up
- * for the fall of h, and the others belong to the section by that variable.
- */
-function generatorCounts(h: readonly bigint[], variableCount: number): number[] {
-  const counts = h.map(() => 0);
-  let section = h;
-  for (let k = 0; k < variableCount; k++) {
-    const rises = section.map((value, d) => value - (section[d - 1] ?? 0n));
-    rises.forEach((rise, d) => {
-      if (rise < 0n) counts[d] -= Number(rise);
-    });
-    section = rises.map((rise) => (rise > 0n ? rise : 0n));
-  }
-  return counts;
-}
-
 /** The levels of a semi-regular sequence of these degrees, up to its degree of regularity. */
 export function semiRegularProfile(structure: Structure, maxDegree: number): Level[] {
   const { variableCount: n, homogeneous } = structure;
@@ -60,7 +47,7 @@ export function semiRegularProfile(structure: Structure, maxDegree: number): Lev
     return [{ degree: top, span, monomials: all(top), staircase, elements: Math.max(1, staircase / span) }];
   }
 
-  const elements = generatorCounts(h, n);
+  const elements = semiRegularBasisSizes(n, degrees, reach).map(Number);
   const levels: Level[] = [];
   for (let degree = 0, below = 0n; degree <= reach && h[degree - 1] !== 0n; degree++) {
     below += h[degree];
