@@ -32,6 +32,8 @@ const forms = (nx: number, ny: number): string => `biforms-${nx}-${ny}-${nx + ny
 
 const zeros = (run: Measurement): number | string => run.stats?.zeroReductions ?? "–";
 
+const millions = ({ stats }: Measurement): string => (stats ? figure(stats.multiplications / 1e6) : "–");
+
 export const bilinearCriterion: Section = {
   name: "criterion",
   title: "Reductions to zero on bilinear forms",
@@ -39,20 +41,15 @@ export const bilinearCriterion: Section = {
     const rows: (string | number)[][] = [];
     for (const [nx, ny, published] of bench.cases(TABLE_3, [[3, 3, 12]])) {
       const task: Task = { system: forms(nx, ny), goal: "gb", characteristic: PRIME };
-      const classical = await bench.koszul(task, { method: "f5", flags: ["--criteria", "f5"] });
-      const extended = await bench.koszul(task, { method: "f5" });
-      rows.push([
-        task.system,
-        published,
-        zeros(classical),
-        zeros(extended),
-        seconds(classical),
-        seconds(extended),
-      ]);
+      // Nothing is timed here, so the two can share the machine.
+      const runs = await Promise.all(
+        [["--criteria", "f5"], []].map((flags) => bench.koszul(task, { method: "f5", flags })),
+      );
+      rows.push([task.system, published, ...runs.map(zeros), ...runs.map(millions)]);
     }
     return [
-      `F5 over GF(${PRIME}) with the classical criterion and with the bilinear one, beside Table 3 of Faugère, Safey El Din and Spaenlehauer.`,
-      table(["system", "published", "classical", "bilinear", "classical s", "bilinear s"], rows),
+      `F5 over GF(${PRIME}) with the classical criterion and with the bilinear one, beside Table 3 of Faugère, Safey El Din and Spaenlehauer. The work is in millions of multiplications.`,
+      table(["system", "published", "classical", "bilinear", "classical work", "bilinear work"], rows),
     ];
   },
 };
