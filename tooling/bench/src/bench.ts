@@ -19,7 +19,10 @@ export interface Section {
 }
 
 export interface Task {
-  /** A name from families.ts. For `minors-…` and `critical-…`, Koszul is given the problem before expansion. */
+  /**
+   * A name from families.ts. For `minors-…` and `critical-…`, Koszul is given the problem before expansion; but not
+   * over Q, where `critical` would also find the objective's values, which msolve does not.
+   */
   system: string;
   goal: "gb" | "solve";
   /** The default is `P`; 0 is Q. */
@@ -141,7 +144,8 @@ export class Bench {
   private koszulArguments({ system, goal, characteristic }: Task): string[] {
     const [family, rows] = system.split("-");
     const input = (other: string): string => this.file(system.replace(family, other), characteristic);
-    if (family === "critical") return ["critical", input("objective"), ...(goal === "gb" ? ["--gb"] : [])];
+    if (family === "critical" && characteristic !== 0)
+      return ["critical", input("objective"), ...(goal === "gb" ? ["--gb"] : [])];
     if (family === "minors" && goal === "gb") return ["minors", input("matrix"), "--rows", rows];
     return [goal, input(family)];
   }
