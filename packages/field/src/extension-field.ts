@@ -1,4 +1,4 @@
-import { checkInteger, InputError } from "@koszul/core";
+import { checkInteger, InputError, Run, type RunOptions } from "@koszul/core";
 import { BinaryResidueRing } from "./binary-residue-ring.js";
 import type { Field, FiniteField } from "./field.js";
 import { GF } from "./gf.js";
@@ -19,7 +19,7 @@ export interface ExtensionField<E = ExtensionElement> extends FiniteField<E> {
   readonly modulus: readonly bigint[];
 }
 
-export interface ExtensionOptions {
+export interface ExtensionOptions extends RunOptions {
   /** How the generator is read and printed. The default is `a`. */
   name?: string;
   /** An irreducible polynomial of degree k, lowest coefficient first. */
@@ -40,11 +40,13 @@ function residueField(
   base: FiniteField<number | bigint>,
   modulus: readonly bigint[],
   name: string,
+  run: Run,
 ): ResidueRing<ExtensionElement> | undefined {
   const ring: ResidueRing<ExtensionElement> =
     base.size === 2n ? new BinaryResidueRing(modulus, name) : new DigitResidueRing(base, modulus, name);
   const a = ring.generator.value;
   for (let i = 1, conjugate = a; 2 * i <= ring.degree; i++) {
+    run.checkpoint();
     conjugate = power(ring, conjugate, base.size);
     if (ring.inverse(ring.sub(conjugate, a)) === undefined) return undefined;
   }
@@ -59,13 +61,14 @@ function defaultResidues(
   base: FiniteField<number | bigint>,
   k: number,
   name: string,
+  run: Run,
 ): ResidueRing<ExtensionElement> {
   for (let bound = 64n; ; bound *= 2n) {
     const radix = bound < base.size ? bound : base.size;
     for (let index = 0n, end = radix ** BigInt(k); index < end; index++) {
       const digits = new Array<bigint>(k).fill(0n);
       for (let i = 0, rest = index; rest > 0n; i++, rest /= radix) digits[i] = rest % radix;
-      const residues = residueField(base, [...digits, 1n], name);
+      const residues = residueField(base, [...digits, 1n], name, run);
       if (residues) return residues;
     }
   }
@@ -76,6 +79,7 @@ function givenResidues(
   k: number,
   name: string,
   modulus: readonly (number | bigint)[],
+  run: Run,
 ): ResidueRing<ExtensionElement> {
   const coefficients = Array.isArray(modulus) ? modulus.map((c) => base.fromInteger(c)) : [];
   if (coefficients.length !== k + 1 || base.isZero(coefficients[k])) {
@@ -83,7 +87,7 @@ function givenResidues(
   }
   const unit = base.inv(coefficients[k]);
   const monic = coefficients.map((c) => BigInt(base.mul(c, unit)));
-  const residues = residueField(base, monic, name);
+  const residues = residueField(base, monic, name, run);
   if (residues) return residues;
   throw new InputError(`the modulus ${formatDigits(monic, name)} is reducible over ${base.name}`);
 }
@@ -104,7 +108,8 @@ export function extensionField(
   if (typeof name !== "string" || !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) {
     throw new InputError(`the generator needs a name such as a, not "${String(name)}"`);
   }
+  const run = new Run(options);
   const residues =
-    modulus === undefined ? defaultResidues(base, k, name) : givenResidues(base, k, name, modulus);
+    modulus === undefined ? defaultResidues(base, k, name, run) : givenResidues(base, k, name, modulus, run);
   return residues.size <= LARGEST_TABLE ? new TableField(residues) : residues;
 }

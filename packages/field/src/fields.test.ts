@@ -138,3 +138,7 @@ test("operations refuse what is no field or no element", () => {
     expect(() => fromFraction(junk, 1, 2)).toThrow(/expected a field/);
   }
 });
+
+test("the search for a modulus can be stopped", () => {
+  expect(() => extensionField(3, 600, { signal: { aborted: true } })).toThrow(/aborted/);
+});

@@ -7,6 +7,9 @@ const BASES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 const PROVEN_BELOW = 3317044064679887385961981n;
 const RANDOM_ROUNDS = 40;
 
+/** A field is often made several times over, and the test takes seconds from a few thousand bits on. */
+let lastLargePrime: bigint | undefined;
+
 /** Whether n passes the strong test to a base, in an arithmetic modulo n. */
 function passesMillerRabin<T>(n: bigint, base: T, one: T, minusOne: T, mul: (a: T, b: T) => T): boolean {
   const bits = (n - 1n).toString(2);
@@ -33,9 +36,11 @@ export function isPrime(value: number | bigint): boolean {
   if (n < 2n ** 31n) return isWordPrime(Number(n));
   const passes = (base: bigint): boolean => passesMillerRabin(n, base, 1n, n - 1n, (a, b) => (a * b) % n);
   const bases = BASES.map(BigInt);
-  if (bases.some((base) => n % base === 0n) || !bases.every(passes)) return false;
-  if (n < PROVEN_BELOW) return true;
+  if (bases.some((base) => n % base === 0n)) return false;
+  if (n < PROVEN_BELOW) return bases.every(passes);
   const random = new Random(Number(n % 9007199254740881n));
-  for (let i = 0; i < RANDOM_ROUNDS; i++) if (!passes(2n + random.bigBelow(n - 3n))) return false;
+  for (let i = 0; i < RANDOM_ROUNDS && n !== lastLargePrime; i++)
+    if (!passes(2n + random.bigBelow(n - 3n))) return false;
+  lastLargePrime = n;
   return true;
 }

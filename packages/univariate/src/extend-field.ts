@@ -31,9 +31,10 @@ export function extendField<E>(
 ): FieldExtension<E> {
   if (!isFiniteField(checkField(base))) throw new InputError("expected a finite field to extend");
   const { characteristic: p, degree: k } = base;
-  const field = extensionField(p, k * checkInteger(degree, "the degree of the extension", 1));
+  const run = new Run(options);
+  const field = extensionField(p, k * checkInteger(degree, "the degree of the extension", 1), { run });
   const modulus = dense(field, isExtensionField(base) ? base.modulus : [0n, 1n]);
-  const [{ root }] = roots(field, modulus, { run: new Run(options) });
+  const [{ root }] = roots(field, modulus, { run });
   // Euler: under the trace, the coefficients of m(x)/((x − α)·m'(α)) are the basis dual to the powers of α.
   const dualBasis = scale(
     field,
