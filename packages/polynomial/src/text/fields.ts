@@ -1,4 +1,4 @@
-import { InputError, isKoszulError, LimitError } from "@koszul/core";
+import { InputError, isKoszulError, LimitError, type Run } from "@koszul/core";
 import { extensionField, type Field, GF, isExtensionField, isPrime, Q } from "@koszul/field";
 import type { Polynomial } from "../polynomial.js";
 import { polynomialRing } from "../ring.js";
@@ -76,13 +76,13 @@ function modulusOf(text: string, name: string, { characteristic, degree }: Field
 }
 
 /** The field itself. A generator that the text leaves unnamed is `a`, or `alpha` if a variable has that name. */
-export function makeField(text: FieldText, variables: readonly string[]): Field<unknown> {
+export function makeField(text: FieldText, variables: readonly string[], run?: Run): Field<unknown> {
   const { characteristic, degree } = text;
   if (characteristic === 0n) return Q;
   if (degree === 1 && text.name === undefined) return GF(characteristic);
   const name = text.name ?? (variables.includes("a") ? freeName("alpha", new Set(variables)) : "a");
   const modulus = text.modulus === undefined ? undefined : modulusOf(text.modulus, name, text);
-  return extensionField(characteristic, degree, { name, modulus });
+  return extensionField(characteristic, degree, { name, modulus, run });
 }
 
 /**

@@ -114,7 +114,7 @@ function ringOf(
   const variables =
     declaredVariables(cursor, header, options.variables) ??
     usedVariables(cursors, written?.name ? written : (option ?? written ?? Q), run);
-  const declared = written && blame(cursor, at, () => makeField(written, variables));
+  const declared = written && blame(cursor, at, () => makeField(written, variables, run));
   if (declared && option && !agrees(declared, option, variables)) {
     const reason = `the input is over ${declared.name}, but the field ${excerpt(isField(option) ? option.name : String(asked))} was asked for`;
     throw cursor.error(reason, "Change this line, or leave out the option.", at);
@@ -123,7 +123,7 @@ function ringOf(
     option && !declared?.generator
       ? isField(option)
         ? option
-        : makeField(option, variables)
+        : makeField(option, variables, run)
       : (declared ?? Q);
   return polynomialRing(field, variables, options.order);
 }
