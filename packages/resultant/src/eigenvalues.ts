@@ -25,7 +25,9 @@ export interface EigenvalueCriterion<E> {
 /** Checks property Π_θ (Bender, Faugère, Mantzaflaris and Tsigaridas, Definition 4.1) up to the order of M. */
 export function splitAt(matrix: ResultantMatrix, theta: Exponents): Splitting {
   if (!Array.isArray(matrix?.supports)) throw new InputError("expected a resultant matrix");
-  const monomial = matrix.supports[0].findIndex((exponents) => `${exponents}` === `${theta}`);
+  const monomial = matrix.supports[0].findIndex(
+    (exponents: readonly number[]) => `${exponents}` === `${theta}`,
+  );
   if (monomial < 0) throw new InputError(`θ = (${theta}) is not the exponent of a monomial of form 0`);
   const diagonal = matrix.entries.flatMap((entries, row) =>
     entries
