@@ -9,6 +9,9 @@ import { type Timing, timeCommand, versionOf } from "./process.js";
 /** The prime at which programs are compared: msolve is slower both at 2^31 − 1 and below 2^16. */
 export const P = 1073741827;
 
+/** A command that takes this many seconds averages the noise out by itself, and is never repeated. */
+export const LONG_RUN = 15;
+
 /** One part of the report. To add one, write a file in sections/ and list it in sections/index.ts. */
 export interface Section {
   /** The word that selects it on the command line. */
@@ -51,9 +54,11 @@ export interface Settings {
   caps: { koszul: number; msolve: number; singular: number };
   /** Whether to take the small stand-ins of the cases, which only show that the benchmark works. */
   tiny: boolean;
+  /** How often to run each short command, of which the median counts. */
+  repeat: number;
 }
 
-/** Runs the programs. No command runs twice, and all answers to one task must agree. */
+/** Runs the programs. No command is measured twice, and all answers to one task must agree. */
 export class Bench {
   readonly settings: Settings;
   /** Scratch space, removed at exit. */
@@ -165,12 +170,22 @@ export class Bench {
     const known = runs.get(program);
     if (known && (known.outcome !== "capped" || known.seconds >= cap)) return known;
 
-    const output = join(this.directory, `result-${this.started++}`);
-    const timing = await timeCommand(command(output), cap);
-    const result: Measurement = { ...timing, ...(timing.outcome === "finished" ? read(output) : {}) };
-    rmSync(output, { force: true });
-    process.stderr.write(`${name}, ${program}: ${timing.outcome} after ${timing.seconds.toFixed(2)} s\n`);
-    if (timing.outcome === "failed") this.faults.push(`${name}, ${program}: ${timing.errors.split("\n")[0]}`);
+    const tries: Measurement[] = [];
+    do {
+      const output = join(this.directory, `result-${this.started++}`);
+      const timing = await timeCommand(command(output), cap);
+      tries.push({ ...timing, ...(timing.outcome === "finished" ? read(output) : {}) });
+      rmSync(output, { force: true });
+      process.stderr.write(`${name}, ${program}: ${timing.outcome} after ${timing.seconds.toFixed(2)} s\n`);
+    } while (
+      tries.length < this.settings.repeat &&
+      tries[0].outcome === "finished" &&
+      tries[0].seconds < LONG_RUN
+    );
+    const result =
+      tries.find(({ outcome }) => outcome === "failed") ??
+      tries.sort((a, b) => a.seconds - b.seconds)[tries.length >> 1];
+    if (result.outcome === "failed") this.faults.push(`${name}, ${program}: ${result.errors.split("\n")[0]}`);
     for (const [other, earlier] of runs) {
       for (const key of ["basisSize", "degree", "solutions"] as const) {
         const [a, b] = [result[key], earlier[key]];

@@ -1,7 +1,7 @@
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { formatSystem } from "@koszul/polynomial";
-import { Bench, P } from "./bench.js";
+import { Bench, LONG_RUN, P } from "./bench.js";
 import { generate } from "./families.js";
 import { SECTIONS } from "./sections/index.js";
 
@@ -13,6 +13,7 @@ msolve is taken from PATH or from the variable MSOLVE, and Singular from PATH.
   --cap SECONDS           the longest run of Koszul (default: 600)
   --msolve-cap SECONDS    the longest run of msolve (default: 60); 0 leaves it out
   --singular-cap SECONDS  the longest run of Singular (default: 10); 0 leaves it out
+  --repeat N              take the median of N runs of each command under ${LONG_RUN} s (default: 1)
   --skip SECTION,...      leave out these sections
   --tiny                  take small stand-ins, to see that everything works
   --print SYSTEM[/PRIME]  print a system such as katsura-8/65521 (0 for Q) and stop
@@ -24,6 +25,7 @@ const OPTIONS = {
   cap: { type: "string", default: "600" },
   "msolve-cap": { type: "string", default: "60" },
   "singular-cap": { type: "string", default: "10" },
+  repeat: { type: "string", default: "1" },
   skip: { type: "string", default: "" },
   tiny: { type: "boolean", default: false },
   print: { type: "string" },
@@ -35,11 +37,12 @@ function refuse(reason: string): never {
   process.exit(2);
 }
 
-function preamble({ versions }: Bench): string {
+function preamble({ versions, settings: { repeat } }: Bench): string {
+  const runs = repeat === 1 ? "each run once" : `the median of ${repeat} runs if under ${LONG_RUN} s,`;
   const machine = `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
   const peers = `msolve ${versions.msolve ?? "not run"}, Singular ${versions.singular ?? "not run"}`;
   return `${machine}; Node ${process.versions.node}, ${peers}.
-Whole commands, each run once by the wall clock and writing its result to a file; one thread and GF(${P})
+Whole commands, ${runs} by the wall clock and writing its result to a file; one thread and GF(${P})
 unless stated. msolve runs with \`-l 44\` over prime fields. The size is that of the basis, or the degree.
 \`>\` and \`<\` mark bounds from runs that were stopped. MB is the peak of the largest process.`;
 }
@@ -73,12 +76,14 @@ export async function main(args: string[], bin: string): Promise<void> {
   }
   const caps = { koszul: +values.cap, msolve: +values["msolve-cap"], singular: +values["singular-cap"] };
   if (!Object.values(caps).every((cap) => cap >= 0 && cap < 2e6)) refuse("A cap is a number of seconds.");
+  const repeat = Number(values.repeat);
+  if (!(Number.isInteger(repeat) && repeat >= 1)) refuse("--repeat takes a positive integer.");
 
   // Exit handlers stop the running program and remove the scratch files.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(130));
   // Only the sections that start a cluster may use one.
   delete process.env.KOSZUL_CLUSTER;
-  const bench = new Bench({ bin, caps, tiny: values.tiny });
+  const bench = new Bench({ bin, caps, tiny: values.tiny, repeat });
   console.log(preamble(bench));
   for (const section of SECTIONS) {
     bench.patterns = asked.filter(([name]) => name === section.name).map(([, pattern = ""]) => pattern);
