@@ -36,6 +36,9 @@ const systems = fc
   .map((a) => randomSystem(...a));
 const dense = (system, rows) => denseMatrix(system.field, rows, range(system.columnCount)).data;
 const reference = (system) => new ReferenceEliminator(system, new Run());
+/** The same field, but for the mark that sends it to the kernel. */
+const withoutKernel = (field) =>
+  new Proxy(field, { get: (f, key) => (key === "modulus" ? undefined : (f[key]?.bind?.(f) ?? f[key])) });
 const same = (a, b) => {
   expect(a.join()).toBe(b.join());
 };
@@ -71,9 +74,7 @@ test("top reduction finds the same leads as full reduction", () => {
 test("the randomized reduced form is the exact one, on both paths", () => {
   fc.assert(
     fc.property(systems, fc.boolean(), (s, simd) => {
-      const field = simd
-        ? s.field
-        : Object.create(s.field, { modulus: { value: new Number(s.field.modulus) } });
+      const field = simd ? s.field : withoutKernel(s.field);
       const exact = reducedEchelon(s);
       same(dense(s, reducedEchelon({ ...s, field }, { randomized: true }).rows), dense(s, exact.rows));
       const onLeads = denseMatrix(
