@@ -38,11 +38,11 @@ function refuse(reason: string): never {
 }
 
 function preamble({ versions, settings: { repeat } }: Bench): string {
-  const runs = repeat === 1 ? "each run once" : `the median of ${repeat} runs if under ${LONG_RUN} s,`;
+  const runs = repeat === 1 ? "run once" : `the median of ${repeat} runs if under ${LONG_RUN} s`;
   const machine = `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
   const peers = `msolve ${versions.msolve ?? "not run"}, Singular ${versions.singular ?? "not run"}`;
   return `${machine}; Node ${process.versions.node}, ${peers}.
-Whole commands, ${runs} by the wall clock and writing its result to a file; one thread and GF(${P})
+Whole commands by the wall clock, ${runs}, each writing its result to a file; one thread and GF(${P})
 unless stated. msolve runs with \`-l 44\` over prime fields. The size is that of the basis, or the degree.
 \`>\` and \`<\` mark bounds from runs that were stopped. MB is the peak of the largest process.`;
 }
