@@ -82,7 +82,8 @@ async function readme({ directory, manifest }) {
   for (const { code, line, exemption } of blocks) {
     const name = `${manifest.name.split("/")[1]}-${line}.mjs`;
     writeFileSync(join(home, name), (await esbuild.transform(selfChecking(code), { loader: "ts" })).code);
-    if (!exemption) await run(home, "node", name);
+    // An example that names a Redis server runs in the tests of the docs, against a server of their own.
+    if (!exemption && !/rediss?:\/\//.test(code)) await run(home, "node", name);
   }
 }
 
