@@ -1,8 +1,9 @@
 import type { Run } from "@koszul/core";
 import { binomial, type HilbertSeries } from "@koszul/hilbert";
+import type { PackedPolynomial } from "@koszul/macaulay";
 import type { Polynomial } from "@koszul/polynomial";
 import { range } from "../subsets.js";
-import { type BasisRow, type Multiple, StableBasis } from "./stable-basis.js";
+import { type Multiple, StableBasis } from "./stable-basis.js";
 
 /** Spare rows for a second try. They cost little, since reduction stops at the known rank. */
 const SURPLUS = 8;
@@ -58,9 +59,9 @@ function newRows<E>(
   degree: number,
   count: number,
   run: Run,
-): BasisRow<E>[] | undefined {
+): PackedPolynomial<E>[] | undefined {
   const { monomials } = basis.ring;
-  let found: BasisRow<E>[] = [];
+  let found: PackedPolynomial<E>[] = [];
   let unused = candidates;
   for (let round = 0; found.length < count; round++) {
     const started = performance.now();

@@ -1,20 +1,10 @@
 import type { Run } from "@koszul/core";
-import type { Vector } from "@koszul/field";
 import { denseMatrix, reducedEchelon } from "@koszul/linalg";
-import { announce, SymbolicMatrix, unpack } from "@koszul/macaulay";
+import { announce, type PackedPolynomial, SymbolicMatrix, unpack } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
 
-/** A polynomial in the form of a sparse row, with monomials for columns. Rows of one degree share `support`. */
-export interface Row<E> {
-  readonly lead?: Monomial;
-  /** Decreasing. The row uses the last `coefficients.length` of them. */
-  readonly support: Int32Array;
-  readonly coefficients: Vector<E>;
-}
-
-export interface BasisRow<E> extends Row<E> {
-  readonly lead: Monomial;
-}
+/** A packed polynomial or, without a lead, any polynomial. Rows of one degree share `support`. */
+export type Row<E> = Omit<PackedPolynomial<E>, "lead"> & { readonly lead?: Monomial };
 
 export interface Multiple<E> {
   readonly row: Row<E>;
@@ -33,10 +23,10 @@ export interface Multiple<E> {
 export class StableBasis<E> {
   readonly ring: PolynomialRing<E>;
   readonly first: number;
-  readonly rows: BasisRow<E>[] = [];
+  readonly rows: PackedPolynomial<E>[] = [];
   /** The monomial of each variable. */
   readonly variables: readonly Monomial[];
-  private readonly byLead = new Map<Monomial, BasisRow<E>>();
+  private readonly byLead = new Map<Monomial, PackedPolynomial<E>>();
 
   constructor(ring: PolynomialRing<E>, first: number) {
     this.ring = ring;
@@ -51,7 +41,7 @@ export class StableBasis<E> {
   }
 
   /** The row that reduces a monomial; undefined if the monomial is standard. */
-  reducer(monomial: Monomial): BasisRow<E> | undefined {
+  reducer(monomial: Monomial): PackedPolynomial<E> | undefined {
     const { monomials } = this.ring;
     let m = monomial;
     let row = this.byLead.get(m);
@@ -65,7 +55,7 @@ export class StableBasis<E> {
   }
 
   /** Adds the rows of the next degree. Returns false, and is then of no use, if the ideal is no longer stable. */
-  extend(rows: readonly BasisRow<E>[]): boolean {
+  extend(rows: readonly PackedPolynomial<E>[]): boolean {
     const { monomials } = this.ring;
     for (const row of rows) {
       this.rows.push(row);
@@ -85,7 +75,7 @@ export class StableBasis<E> {
     degree: number,
     maxRank: number,
     run: Run,
-  ): { rows: BasisRow<E>[]; zeroReductions: number; pivots: number; columns: number } {
+  ): { rows: PackedPolynomial<E>[]; zeroReductions: number; pivots: number; columns: number } {
     const { field } = this.ring;
     const matrix = new SymbolicMatrix(this.ring, run);
     for (const { row, by } of multiples) matrix.addMultiple(by, row);

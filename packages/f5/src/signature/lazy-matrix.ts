@@ -43,9 +43,8 @@ export class LazyWork<E> {
  * it is first used, and what goes to the echelon form is a small matrix of remainders.
  */
 export class LazyMatrix<E> {
-  /** How many pivots were used, and how many monomials were met. */
+  /** How many pivots were used. */
   pivots = 0;
-  columns = 0;
   private readonly ring: PolynomialRing<E>;
   private readonly run: Run;
   private readonly rows: { multiplier: Monomial; f: PackedPolynomial<E> }[] = [];
@@ -62,6 +61,11 @@ export class LazyMatrix<E> {
     this.run = run;
   }
 
+  /** How many monomials were met. */
+  get columns(): number {
+    return this.reducers.size;
+  }
+
   addMultiple(multiplier: Monomial, f: PackedPolynomial<E>): void {
     this.rows.push({ multiplier, f });
   }
@@ -75,7 +79,6 @@ export class LazyMatrix<E> {
       this.run.checkpoint();
     }
     this.run.count(this.work.multiplications - before);
-    this.columns = this.reducers.size;
     return isSparse;
   }
 
