@@ -31,6 +31,19 @@ function addressFlags(): string[] {
   return isCapped && process.allowedNodeEnvironmentFlags.has(flag) ? [flag] : [];
 }
 
+/**
+ * V8 11 has no middle tier, and on a run of a few seconds its optimizer spends half a core on inlining that gains
+ * nothing here. Node refuses flags that it does not know, so later versions get none.
+ */
+function compilerFlags(): string[] {
+  if (!process.versions.v8?.startsWith("11.")) return [];
+  return [
+    "--max-inlined-bytecode-size=100",
+    "--max-inlined-bytecode-size-cumulative=300",
+    "--no-turbo-loop-peeling",
+  ];
+}
+
 /** Descriptors that arguments name, as shells do for `<(…)`, keep their numbers; the channel comes last. */
 function descriptors(): Extract<StdioOptions, unknown[]> {
   const named = args.map((arg) => Number(/\/(?:dev|proc\/self)\/fd\/(\d{1,3})$/.exec(arg)?.[1] ?? 0));
@@ -55,7 +68,14 @@ const session: Session = {
 };
 const child = spawn(
   process.execPath,
-  [...heapFlags(), ...addressFlags(), ...process.execArgv, join(__dirname, "load.cjs"), ...args],
+  [
+    ...heapFlags(),
+    ...addressFlags(),
+    ...compilerFlags(),
+    ...process.execArgv,
+    join(__dirname, "load.cjs"),
+    ...args,
+  ],
   { stdio, env: environment(session) },
 );
 

@@ -2,7 +2,7 @@ import type { Run } from "@koszul/core";
 import type { Field, Vector } from "@koszul/field";
 import { precompile } from "@koszul/linalg";
 import { interreduce, type LabelledSystem, type PackedPolynomial } from "@koszul/macaulay";
-import type { Polynomial, PolynomialRing } from "@koszul/polynomial";
+import type { MonomialTable, Polynomial, PolynomialRing } from "@koszul/polynomial";
 import { type GrowingBasis, reduceMatrix } from "./basis.js";
 
 /** Matrices with more pivots than this, in all, are not kept: their arithmetic outweighs building them. */
@@ -15,21 +15,29 @@ interface Matrix<E> {
   readonly found: readonly PackedPolynomial<E>[];
 }
 
-/** Overwrites the tail of `f` with terms in decreasing order. False if one of them is not in its support. */
+/** For each entry of a decreasing list of monomials, its distance from the end of a support; 0 if it is not there. */
+function placesIn(support: Int32Array, monomials: Int32Array, table: MonomialTable): Int32Array {
+  const places = new Int32Array(monomials.length);
+  for (let j = 0, at = 0; j < monomials.length; j++) {
+    const m = monomials[j];
+    while (at < support.length && support[at] !== m && table.compare(support[at], m) > 0) at++;
+    if (support[at] === m) places[j] = support.length - at++;
+  }
+  return places;
+}
+
+/** Overwrites a tail with the coefficients that go with the last `places`. False if a term has no place in it. */
 function overwrite<E>(
   field: Field<E>,
-  f: PackedPolynomial<E>,
+  tail: Vector<E>,
   coefficients: Vector<E>,
-  monomialAt: (j: number) => number,
+  places: Int32Array,
 ): boolean {
-  const start = f.support.length - f.coefficients.length;
-  f.coefficients.fill(field.zero);
-  for (let j = 0, at = start; j < coefficients.length; j++) {
-    if (field.isZero(coefficients[j])) continue;
-    const monomial = monomialAt(j);
-    while (at < f.support.length && f.support[at] !== monomial) at++;
-    if (at === f.support.length) return false;
-    f.coefficients[at - start] = coefficients[j];
+  tail.fill(field.zero);
+  for (let j = 0, at = places.length - coefficients.length; j < coefficients.length; j++, at++) {
+    const place = places[at];
+    if (place > 0 && place <= tail.length) tail[tail.length - place] = coefficients[j];
+    else if (!field.isZero(coefficients[j])) return false;
   }
   return true;
 }
@@ -70,24 +78,30 @@ export class Rehearsal<E> {
     generators: readonly Polynomial<E>[],
     run: Run,
   ): Polynomial<E>[] | undefined {
-    const { field } = ring;
+    const { field, monomials: table } = ring;
     const given = generators.filter((f) => !f.isZero()).map((f) => f.monic());
     const fits =
       given.length === this.basis.generators.length &&
       this.basis.generators.every((f, i) => {
         const { support, coefficients } = given[i];
-        return support[0] === f.lead && overwrite(field, f, coefficients.slice(1), (j) => support[j + 1]);
+        const places = placesIn(f.support, support, table);
+        return support[0] === f.lead && overwrite(field, f.coefficients, coefficients.slice(1), places);
       });
     if (!fits) return undefined;
     for (const { degree, system, found } of this.matrices) {
       const { monomials } = system;
       const { rows } = reduceMatrix({ ...system, field }, degree, { randomized: this.randomized }, run);
-      const agrees = (f: PackedPolynomial<E>, i: number): boolean => {
-        const { lead, columns, coefficients } = rows[i];
-        const start = columns.length - coefficients.length;
+      let last: { columns: Int32Array; support: Int32Array; places: Int32Array } | undefined;
+      const agrees = ({ lead, support, coefficients }: PackedPolynomial<E>, i: number): boolean => {
+        const { columns } = rows[i];
+        // Neighbours nearly always share both.
+        if (last?.columns !== columns || last.support !== support) {
+          const labels = columns.map((column) => monomials[column]);
+          last = { columns, support, places: placesIn(support, labels, table) };
+        }
         return (
-          monomials[lead] === f.lead &&
-          overwrite(field, f, coefficients, (j) => monomials[columns[start + j]])
+          monomials[rows[i].lead] === lead &&
+          overwrite(field, coefficients, rows[i].coefficients, last.places)
         );
       };
       if (rows.length !== found.length || !found.every(agrees)) return undefined;

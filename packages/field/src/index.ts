@@ -10,7 +10,7 @@ export {
 export { checkField, type Field, type FiniteField, isFiniteField, type Vector } from "./field.js";
 export { GF } from "./gf.js";
 export { abs, bitLength } from "./integers.js";
-export { coerce, fromFraction, power, quotient, vectorOf } from "./operations.js";
+export { coerce, copyInto, fromFraction, power, quotient, vectorOf, weight } from "./operations.js";
 export { isPrime } from "./primes.js";
 export { Q, type Rational, rational } from "./rationals.js";
 export { type ReconstructionBounds, rationalReconstruction } from "./reconstruction.js";

@@ -53,3 +53,21 @@ export function vectorOf<E>(field: Field<E>, values: ArrayLike<E | number | bigi
   for (let i = 0; i < values.length; i++) vector[i] = element(field, values[i]);
   return vector;
 }
+
+/** Overwrites `target` from `offset` on with all of `source`. */
+export function copyInto<E>(target: Vector<E>, offset: number, source: Vector<E>): void {
+  if (!(offset >= 0 && offset + source?.length <= target?.length))
+    throw new InputError("the source must be a vector that fits into the target");
+  if (target instanceof Int32Array) target.set(source as Vector<number>, offset);
+  else for (let i = 0; i < source.length; i++) target[offset + i] = source[i];
+}
+
+/** How many entries are not zero. */
+export function weight<E>(field: Field<E>, vector: Vector<E>): number {
+  checkField(field);
+  if (!Number.isInteger(vector?.length)) throw new InputError(`expected a vector over ${field.name}`);
+  if (vector instanceof Int32Array && !vector.includes(0)) return vector.length;
+  let count = 0;
+  for (let i = 0; i < vector.length; i++) if (!field.isZero(vector[i])) count++;
+  return count;
+}

@@ -1,4 +1,4 @@
-import type { Field, Vector } from "@koszul/field";
+import { copyInto, type Field, type Vector } from "@koszul/field";
 import type { PivotRow } from "@koszul/linalg";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
 
@@ -153,15 +153,13 @@ export function unpack<E>(
   { lead, support, coefficients }: PackedPolynomial<E>,
 ): Polynomial<E> {
   const { field } = ring;
-  let length = 1;
-  for (let j = 0; j < coefficients.length; j++) if (!field.isZero(coefficients[j])) length++;
-  const [monomials, values] = [new Int32Array(length), field.vector(length)];
+  const [monomials, values] = [
+    new Int32Array(coefficients.length + 1),
+    field.vector(coefficients.length + 1),
+  ];
   monomials[0] = lead;
+  monomials.set(support.subarray(support.length - coefficients.length), 1);
   values[0] = field.one;
-  for (let j = 0, at = support.length - coefficients.length, k = 1; k < length; j++, at++) {
-    if (field.isZero(coefficients[j])) continue;
-    monomials[k] = support[at];
-    values[k++] = coefficients[j];
-  }
+  copyInto(values, 1, coefficients);
   return ring.fromSorted(monomials, values);
 }

@@ -6,6 +6,7 @@ export {
   type LiftOptions,
   lift,
   type ModularComputation,
+  type Visit,
 } from "./lift.js";
 export {
   type IntegerParametrization,

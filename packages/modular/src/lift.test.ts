@@ -45,10 +45,10 @@ async function liftBasis(system: Polynomial<Rational>[], primes?: number[]): Pro
         const recorded = reduced && recordF4(reduced);
         return recorded && { ...polynomialsImage(recorded.basis), trace: recorded.trace };
       },
-      *replay(list, { trace }) {
-        for (const prime of list) {
+      *follow(visits, { trace }) {
+        for (const { prime, pass } of visits) {
           const reduced = reduceModulo(system, prime);
-          const replayed = reduced && replayF4(trace, reduced, { verify: false });
+          const replayed = reduced && replayF4(trace, reduced, { verify: pass === "confirm" });
           yield replayed && polynomialsImage(replayed.basis);
         }
       },
@@ -102,6 +102,15 @@ describe("lifting numbers", () => {
     expect(await liftList([rational(1, 3)])).toEqual(first);
     for (const other of [await liftList([rational(2, 3)]), await liftList([rational(1, 3)], { seed: 1 })])
       expect(other.filter((prime) => first.includes(prime))).toEqual([]);
+  });
+
+  it("never takes a witness's residues into the result", async () => {
+    const values = [rational(integer(200), 7)];
+    const [first, ...rest] = await liftList(values);
+    const witnesses = rest.slice(0, 2);
+    const primes = await liftList(values, { primes: [first, ...witnesses] });
+    expect(primes.slice(0, 5)).toEqual([first, ...witnesses, ...witnesses]);
+    expect(primes.length).toBe(rest.length + 3);
   });
 
   it("gives up on results that have nothing in common, and refuses bad arguments", async () => {

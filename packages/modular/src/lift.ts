@@ -1,9 +1,9 @@
 import { InputError, LimitError, Random, Run, type RunOptions } from "@koszul/core";
 import { GF, wordPrimes } from "@koszul/field";
-import { DenominatorSearch } from "./denominator.js";
 import { Digest } from "./digest.js";
+import { Gathering } from "./gathering.js";
 import { Primes } from "./primes.js";
-import { type Fraction, Reconstruction, type Sample } from "./reconstruction.js";
+import type { Fraction, Sample } from "./reconstruction.js";
 
 /** The result of a computation modulo one prime. */
 export interface Image {
@@ -13,7 +13,14 @@ export interface Image {
   readonly residues: ArrayLike<number>;
 }
 
-/** Images in the order of their primes; undefined for a prime at which the computation does not go through. */
+/** A run at a further prime. */
+export type Visit = {
+  readonly prime: number;
+  /** A `replay` may trust what was learnt. To `confirm`, a run repeats its free choices and trusts nothing. */
+  readonly pass: "replay" | "confirm";
+};
+
+/** Images in the order of their visits; undefined for a prime at which the computation does not go through. */
 export type Images = Iterable<Image | undefined> | AsyncIterable<Image | undefined>;
 
 /** A computation over Q whose result, for all but finitely many primes, reduces to its result modulo the prime. */
@@ -23,9 +30,7 @@ export interface ModularComputation<I extends Image> {
   /** Runs from scratch, and may keep in its image what it learns. Undefined if the prime is unfit. */
   learn(prime: number): I | undefined;
   /** Runs at further primes by what `learnt` holds. They are endless. The default is `learn` at each. */
-  replay?(primes: Iterable<number>, learnt: I): Images;
-  /** Runs without trusting `learnt`, but with its free choices. The default is `learn` at each. */
-  confirm?(primes: Iterable<number>, learnt: I): Images;
+  follow?(visits: Iterable<Visit>, learnt: I): Images;
 }
 
 export interface LiftOptions extends RunOptions {
@@ -57,60 +62,11 @@ const CONFIRMATIONS = 2;
 /** A round fails only through a rare prime, so this many failures mean that there is nothing to lift. */
 const MAX_ROUNDS = 20;
 const MAX_UNFIT = 1000;
-/** The lattice costs about a millisecond a prime, and more as the primes add up: small jobs do without. */
-const LATTICE = { minResidues: 256, maxPrimes: 4096 };
 
 const fits = (image: Image | undefined, learnt: Image): image is Image =>
   image?.shape === learnt.shape && image.residues.length === learnt.residues.length;
 
-/** Gathers images until they reconstruct. Undefined if the other primes outvote the one that was learnt at. */
-async function gather(
-  first: Sample,
-  learnt: Image,
-  images: () => Images,
-  primes: Primes,
-  run: Run,
-): Promise<Fraction[] | undefined> {
-  const { length } = learnt.residues;
-  const samples = [first];
-  const reconstruction = new Reconstruction(length, length >> 1, run);
-  const search =
-    length >= LATTICE.minResidues ? new DenominatorSearch(length, new Random(length)) : undefined;
-  let nextAttempt = 1;
-
-  const attempt = (): Fraction[] | undefined => {
-    const count = samples.length;
-    const hint = count <= LATTICE.maxPrimes ? search?.add(samples[count - 1]) : undefined;
-    if (hint) reconstruction.denominator = hint;
-    if (hint || count >= nextAttempt) {
-      // Attempts that thin out geometrically cost a constant factor of the last one, and few spare primes.
-      // Where the result is short, primes are cheap beside attempts.
-      nextAttempt = count * (search ? 1.04 : 1.25);
-      const fractions = reconstruction.advance(samples);
-      if (fractions) return fractions;
-    }
-    // An unlucky prime may give the right shape with wrong residues. It drops out of the later half.
-    if (count < 8 || (count & (count - 1)) !== 0) return undefined;
-    return new Reconstruction(length, reconstruction.position, run).advance(samples.slice(count / 2));
-  };
-
-  let fractions = attempt();
-  if (fractions) return fractions;
-  let misfits = 0;
-  for await (const image of images()) {
-    const prime = primes.take();
-    if (fits(image, learnt)) {
-      samples.push({ field: GF(prime), residues: Int32Array.from(image.residues) });
-      fractions = attempt();
-      if (fractions) return fractions;
-    } else if (++misfits > samples.length + 1) return undefined;
-    run.progress({ phase: "primes", done: samples.length });
-  }
-  throw new InputError("replay must give an image for every prime");
-}
-
-function agrees(fractions: readonly Fraction[], residues: ArrayLike<number>, prime: number): boolean {
-  const field = GF(prime);
+function agrees(fractions: readonly Fraction[], { field, residues }: Sample): boolean {
   let [denominator, reduced] = [1n, 1];
   return fractions.every((fraction, i) => {
     if (fraction.denominator !== denominator) {
@@ -119,6 +75,52 @@ function agrees(fractions: readonly Fraction[], residues: ArrayLike<number>, pri
     }
     return reduced !== 0 && field.fromInteger(fraction.numerator) === field.mul(reduced, residues[i]);
   });
+}
+
+const sampleOf = (prime: number, { residues }: Image): Sample => ({
+  field: GF(prime),
+  residues: Int32Array.from(residues),
+});
+
+/**
+ * Lifts what was learnt at `first`. Undefined if a witness contradicts it, or the other primes outvote it.
+ *
+ * The witnesses' runs are the longest, so they go first, where the replays fill the time around them. Their
+ * residues have no part in the result that they judge.
+ */
+async function liftFrom(
+  first: number,
+  learnt: Image,
+  follow: (visits: Iterable<Visit>) => Images,
+  { primes, witnesses }: { primes: Primes; witnesses: readonly number[] },
+  run: Run,
+): Promise<Fraction[] | undefined> {
+  function* visits(): Generator<Visit> {
+    const further = primes.ahead();
+    for (const prime of witnesses) yield { prime, pass: "confirm" };
+    for (const prime of further) yield { prime, pass: "replay" };
+  }
+  const gathering = new Gathering(learnt.residues.length, run);
+  const testimony: Sample[] = [];
+  let fractions = gathering.add(sampleOf(first, learnt));
+  let misfits = 0;
+  run.progress({ phase: "confirmation", done: 0, total: witnesses.length });
+  for await (const image of follow(visits())) {
+    if (testimony.length < witnesses.length) {
+      if (!fits(image, learnt)) return undefined;
+      testimony.push(sampleOf(witnesses[testimony.length], image));
+      if (testimony.length < witnesses.length) continue;
+    } else {
+      const prime = primes.take();
+      if (witnesses.includes(prime)) continue;
+      if (fits(image, learnt)) fractions = gathering.add(sampleOf(prime, image));
+      else if (++misfits > gathering.count + 1) return undefined;
+    }
+    const found = fractions;
+    if (found) return testimony.every((sample) => agrees(found, sample)) ? found : undefined;
+    run.progress({ phase: "primes", done: gathering.count });
+  }
+  throw new InputError("follow must give an image for every visit");
 }
 
 /**
@@ -136,24 +138,10 @@ export async function lift<I extends Image>(
   const run = new Run(options);
   const seeds = new Random(new Digest().addText(`${run.random.seed()}:${computation.identity}`).value);
   const primes = new Primes(options.primes ?? [], wordPrimes(new Random(seeds.seed())));
-  const witnesses = wordPrimes(new Random(seeds.seed()));
-  function* learnAt(list: Iterable<number>): Generator<Image | undefined> {
-    for (const prime of list) yield computation.learn(prime);
+  const strangers = wordPrimes(new Random(seeds.seed()));
+  function* learnAt(visits: Iterable<Visit>): Generator<Image | undefined> {
+    for (const { prime } of visits) yield computation.learn(prime);
   }
-
-  const isConfirmed = async (learnt: I, fractions: Fraction[]): Promise<boolean> => {
-    const fresh: number[] = [];
-    while (fresh.length < CONFIRMATIONS) {
-      const { value } = witnesses.next();
-      if (!primes.wasTaken(value)) fresh.push(value);
-    }
-    let done = 0;
-    run.progress({ phase: "confirmation", done, total: CONFIRMATIONS });
-    for await (const image of computation.confirm?.(fresh, learnt) ?? learnAt(fresh)) {
-      if (!fits(image, learnt) || !agrees(fractions, image.residues, fresh[done++])) return false;
-    }
-    return done === CONFIRMATIONS;
-  };
 
   for (let rounds = 0, unfit = 0; rounds < MAX_ROUNDS && unfit < MAX_UNFIT; ) {
     run.checkpoint();
@@ -163,15 +151,15 @@ export async function lift<I extends Image>(
       unfit++;
       continue;
     }
-    const images = (): Images => computation.replay?.(primes.ahead(), learnt) ?? learnAt(primes.ahead());
-    const fractions = await gather(
-      { field: GF(prime), residues: learnt.residues },
-      learnt,
-      images,
-      primes,
-      run,
-    );
-    if (fractions && (await isConfirmed(learnt, fractions))) return { learnt, fractions };
+    const witnesses: number[] = [];
+    while (witnesses.length < CONFIRMATIONS) {
+      const { value } = strangers.next();
+      if (!primes.wasTaken(value)) witnesses.push(value);
+    }
+    const follow = (visits: Iterable<Visit>): Images =>
+      computation.follow?.(visits, learnt) ?? learnAt(visits);
+    const fractions = await liftFrom(prime, learnt, follow, { primes, witnesses }, run);
+    if (fractions) return { learnt, fractions };
     rounds++;
   }
   throw new LimitError("prime limit: the results modulo different primes do not come from one over Q");

@@ -1,5 +1,5 @@
 import { checkInteger, InputError } from "@koszul/core";
-import { checkField, coerce, type Field, type Vector, vectorOf } from "@koszul/field";
+import { checkField, coerce, type Field, type Vector, vectorOf, weight } from "@koszul/field";
 import { PolynomialBuilder } from "./builder.js";
 import { type Monomial, MonomialTable } from "./monomials.js";
 import { type MonomialOrder, resolveOrder } from "./order.js";
@@ -101,8 +101,7 @@ export class PolynomialRing<E> {
     const { field } = this;
     if (!ArrayBuffer.isView(support) || support.length !== coefficients?.length)
       throw new InputError("each monomial needs one coefficient");
-    let length = 0;
-    for (let i = 0; i < support.length; i++) if (!field.isZero(coefficients[i])) length++;
+    const length = weight(field, coefficients);
     if (length === support.length) return new Polynomial(this, support, coefficients);
     const f = new Polynomial(this, new Int32Array(length), field.vector(length));
     for (let i = 0, k = 0; k < length; i++) {

@@ -1,21 +1,17 @@
 import { type Executor, isKoszulError, type Job, type Run } from "@koszul/core";
-import { type Image, type Lift, lift } from "@koszul/modular";
+import { type Image, type Lift, lift, type Visit } from "@koszul/modular";
 import type { Polynomial } from "@koszul/polynomial";
 import { encodeSystem } from "./jobs/encoding.js";
-import { threadsAfter } from "./jobs/executors.js";
-import {
-  type Answer,
-  answerModulo,
-  type Guide,
-  type PrimeResult,
-  type PrimeShared,
-  type Subject,
-} from "./jobs/prime.js";
+import { threadsWith } from "./jobs/executors.js";
+import { type Answer, answerModulo, type PrimeResult, type PrimeShared, type Subject } from "./jobs/prime.js";
 import { JOB_VERSION } from "./jobs/run-job.js";
 import type { Problem } from "./problem.js";
 
 /** A named method that is refused at this many primes is refused over Q. */
 const MAX_REFUSALS = 2;
+/** The least work that is to be expected after the first prime, which decides how soon workers start. */
+const USUAL_PRIMES = 16;
+const PRODUCTS_PER_MS = 2.5e6;
 
 /** Answers a question over Q: this thread learns at the first prime, and the executor does the others. */
 export function liftAnswer<E>(
@@ -44,16 +40,13 @@ export function liftAnswer<E>(
     }
   }
 
-  async function* images(
-    primes: Iterable<number>,
-    pass: PrimeShared["pass"],
-    guide: Guide,
-  ): AsyncGenerator<Image | undefined> {
-    const shared: PrimeShared = { subject, guide, pass };
+  async function* follow(visits: Iterable<Visit>, { guide }: Answer): AsyncGenerator<Image | undefined> {
+    const shared: PrimeShared = { subject, guide };
     function* jobs(): Generator<Job> {
-      for (const prime of primes) yield { version: JOB_VERSION, task: "prime", shared, input: prime };
+      for (const input of visits) yield { version: JOB_VERSION, task: "prime", shared, input };
     }
-    const runner = executor ?? threadsAfter(performance.now() - start);
+    const comingMs = (USUAL_PRIMES * run.stats.multiplications) / PRODUCTS_PER_MS;
+    const runner = executor ?? threadsWith(performance.now() - start + comingMs);
     for await (const result of runner.run(jobs(), { run })) {
       const { image, work } = result as PrimeResult;
       run.count(work.multiplications, work.backend);
@@ -62,17 +55,5 @@ export function liftAnswer<E>(
     }
   }
 
-  return lift(
-    {
-      identity: JSON.stringify(subject.system),
-      learn,
-      replay: (primes, { guide }) => images(primes, "replay", guide),
-      confirm: (primes, { guide: { lessons, form } }) =>
-        images(primes, "confirm", {
-          lessons: lessons.map(({ method }) => ({ method, recording: null })),
-          form,
-        }),
-    },
-    { run },
-  );
+  return lift({ identity: JSON.stringify(subject.system), learn, follow }, { run });
 }

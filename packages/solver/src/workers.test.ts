@@ -67,7 +67,10 @@ describe("executors", () => {
     const jobs: Job[] = executor.sent.slice(0, 8).map((text) => JSON.parse(text));
     const results: Json[] = [];
     const drain = async (): Promise<void> => {
-      for await (const result of threadExecutor.run([...jobs, { ...jobs[0], input: 15 }], { threads: 2 }))
+      for await (const result of threadExecutor.run(
+        [...jobs, { ...jobs[0], input: { prime: 15, pass: "replay" } }],
+        { threads: 2 },
+      ))
         results.push(result);
     };
     await expect(drain()).rejects.toThrow(InputError);
@@ -78,7 +81,16 @@ describe("executors", () => {
     const executor = recorder();
     await solve(SYSTEM, { executor });
     const paths = [
-      ...["version", "task", "input", "shared", "shared.pass", "shared.guide", "shared.guide.lessons.0"],
+      ...[
+        "version",
+        "task",
+        "input",
+        "input.prime",
+        "input.pass",
+        "shared",
+        "shared.guide",
+        "shared.guide.lessons.0",
+      ],
       ...["", ".question", ".seed", ".operands", ".settings", ".settings.method"].map(
         (p) => `shared.subject${p}`,
       ),

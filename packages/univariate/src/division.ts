@@ -1,9 +1,9 @@
 import { InputError } from "@koszul/core";
-import { type Field, isWordField, type Vector } from "@koszul/field";
+import { copyInto, type Field, isWordField, type Vector } from "@koszul/field";
 import { withWorkspace } from "@koszul/linalg";
 import { type Dense, dense, reversed, sub, trim } from "./dense.js";
 import { lowProduct } from "./product.js";
-import { copyInto, resized } from "./slices.js";
+import { resized } from "./slices.js";
 
 export interface Division<E> {
   quotient: Vector<E>;

@@ -1,9 +1,8 @@
 import type { Run } from "@koszul/core";
-import { type Field, isWordField } from "@koszul/field";
+import { copyInto, type Field, isWordField } from "@koszul/field";
 import { withWorkspace } from "@koszul/linalg";
 import { add, type Dense, dense, monic, mul, scale, sub, trim } from "./dense.js";
 import { divide } from "./division.js";
-import { copyInto } from "./slices.js";
 
 type Pair<E> = readonly [Dense<E>, Dense<E>];
 

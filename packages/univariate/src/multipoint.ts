@@ -1,8 +1,7 @@
 import type { Run } from "@koszul/core";
-import type { Field, Vector } from "@koszul/field";
+import { copyInto, type Field, type Vector } from "@koszul/field";
 import { type Dense, dense, evaluate, mul } from "./dense.js";
 import { divide } from "./division.js";
-import { copyInto } from "./slices.js";
 
 /** So few points are served faster by Horner's rule. */
 const LEAF_POINTS = 16;

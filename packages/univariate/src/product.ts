@@ -1,8 +1,8 @@
-import { type Field, isWordField, type Rational, rational, type Vector } from "@koszul/field";
+import { copyInto, type Field, isWordField, type Rational, rational, type Vector } from "@koszul/field";
 import { convolve as schoolbook } from "@koszul/linalg";
 import { clearDenominators, isRationals } from "./integer/denominators.js";
 import { kroneckerProduct } from "./integer/kronecker.js";
-import { addMultiple, copyInto, resized, view } from "./slices.js";
+import { addMultiple, resized, view } from "./slices.js";
 
 /** Where Karatsuba's method takes over: late against the SIMD kernel, early against a field's own products. */
 const KARATSUBA_WORD_LENGTH = 768;

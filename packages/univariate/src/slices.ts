@@ -1,4 +1,4 @@
-import { type Field, isWordField, type Vector } from "@koszul/field";
+import { copyInto, type Field, isWordField, type Vector } from "@koszul/field";
 import { axpy, dot as wholeDot } from "@koszul/linalg";
 
 /** Below this length a plain loop beats a call to the vector kernels. */
@@ -10,11 +10,6 @@ export function view<E>(f: Vector<E>, start: number, end: number = f.length): Ve
   return ArrayBuffer.isView(f)
     ? ((f as unknown as Int32Array).subarray(start, end) as unknown as Vector<E>)
     : f.slice(start, end);
-}
-
-export function copyInto<E>(target: Vector<E>, offset: number, source: Vector<E>): void {
-  if (ArrayBuffer.isView(target)) (target as unknown as Int32Array).set(source as Vector<number>, offset);
-  else for (let i = 0; i < source.length; i++) target[offset + i] = source[i];
 }
 
 /** Exactly `length` coefficients: cut, or filled up with zeros. */

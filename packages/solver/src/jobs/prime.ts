@@ -15,6 +15,7 @@ import {
   parametrizationImage,
   polynomialsImage,
   reduceModulo,
+  type Visit,
 } from "@koszul/modular";
 import type { Polynomial, PolynomialRing } from "@koszul/polynomial";
 import { type Lesson, type Pass, Planner } from "../planner.js";
@@ -36,7 +37,7 @@ export type Subject = {
 /** What the first prime passes on. */
 export type Guide = { lessons: readonly Lesson[]; form: readonly number[] | null };
 
-export type PrimeShared = { subject: Subject; guide: Guide; pass: "replay" | "confirm" };
+export type PrimeShared = { subject: Subject; guide: Guide };
 
 export type PrimeResult = {
   /** Null if the prime is unfit, or does not follow the guide. */
@@ -93,9 +94,10 @@ export function answerModulo(
   return { ...parametrizationImage(found), ring, ...taught(found.form) };
 }
 
-/** The task `prime`: its input is the prime. */
-export function runPrime(shared: Json, prime: Json, options: RunOptions): PrimeResult {
-  const { subject, guide, pass } = (shared ?? {}) as PrimeShared;
+/** The task `prime`: its input is the prime and the pass. */
+export function runPrime(shared: Json, input: Json, options: RunOptions): PrimeResult {
+  const { subject, guide } = (shared ?? {}) as PrimeShared;
+  const { prime, pass } = (input ?? {}) as Visit;
   checkChoice(pass, "the pass", ["replay", "confirm"]);
   if (!checkList(guide?.lessons, "the lessons").every((lesson) => typeof lesson?.method === "string"))
     throw new InputError("each lesson must name a method");
@@ -104,7 +106,7 @@ export function runPrime(shared: Json, prime: Json, options: RunOptions): PrimeR
   const run = new Run(options);
   let answer: Answer | undefined;
   try {
-    answer = answerModulo(subject, prime as number, pass, run, guide);
+    answer = answerModulo(subject, prime, pass, run, guide);
   } catch (error) {
     if (!isKoszulError(error, "not-applicable")) throw error;
   }

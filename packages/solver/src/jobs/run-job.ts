@@ -3,7 +3,7 @@ import { runGuesses } from "./guess.js";
 import { runPrime } from "./prime.js";
 
 /** Raised with every change to what jobs, recordings or results mean. */
-export const JOB_VERSION = 1;
+export const JOB_VERSION = 2;
 
 const TASKS: Record<string, (shared: Json, input: Json, options: RunOptions) => Json> = {
   prime: runPrime,
