@@ -1,10 +1,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { devNull, tmpdir } from "node:os";
 import { join } from "node:path";
 import { formatSystem } from "@koszul/polynomial";
 import { type Answer, koszulAnswer, msolveAnswer, singularAnswer } from "./answers.js";
 import { generate } from "./families.js";
 import { type Timing, timeCommand, versionOf } from "./process.js";
+import { withWorkers } from "./workers.js";
 
 /** The prime at which programs are compared: msolve is slower both at 2^31 − 1 and below 2^16. */
 export const P = 1073741827;
@@ -39,6 +40,10 @@ export interface KoszulRun {
   method?: string;
   /** The default is 1. */
   threads?: number;
+  /** Runs it on a new cluster of this many workers. */
+  workers?: number;
+  /** Runs it this many times at once, and counts the slowest. The default is 1. */
+  copies?: number;
   /** More arguments. */
   flags?: readonly string[];
   /** A tighter cap, in seconds, where a bound is enough. */
@@ -58,7 +63,10 @@ export interface Settings {
   repeat: number;
 }
 
-/** Runs the programs. No command is measured twice, and all answers to one task must agree. */
+/**
+ * Runs the programs, one at a time. Measurements that are asked for together take turns at their repetitions, so
+ * that a machine whose speed drifts treats them alike. All answers to one task must agree.
+ */
 export class Bench {
   readonly settings: Settings;
   /** Scratch space, removed at exit. */
@@ -67,12 +75,14 @@ export class Bench {
   readonly versions: { msolve?: string; singular?: string };
   /** Disagreements and failures. */
   readonly faults: string[] = [];
-  /** Only the cases that contain one of these are run. */
-  patterns: readonly string[] = [""];
+  private patterns: readonly string[] = [""];
   private readonly msolvePath = process.env.MSOLVE ?? "msolve";
   private started = 0;
   private readonly files = new Set<string>();
   private readonly measured = new Map<string, Map<string, Measurement>>();
+  /** The measurements of this section. Older ones are too far away in time to compare with. */
+  private readonly recent = new Set<Measurement>();
+  private lastTurn: Promise<unknown> = Promise.resolve();
 
   constructor(settings: Settings) {
     this.settings = settings;
@@ -81,6 +91,12 @@ export class Bench {
       singular: settings.caps.singular > 0 ? versionOf("Singular", "--dump-versiontuple") : undefined,
     };
     process.on("exit", () => rmSync(this.directory, { recursive: true, force: true }));
+  }
+
+  /** Starts a section, of which only the cases that contain one of the patterns are run. */
+  begin(patterns: readonly string[]): void {
+    this.patterns = patterns;
+    this.recent.clear();
   }
 
   /** The cases to run, out of the real ones or, with --tiny, their stand-ins. */
@@ -102,17 +118,27 @@ export class Bench {
 
   async koszul(
     task: Task,
-    { method = "auto", threads = 1, flags = [], cap }: KoszulRun = {},
+    { method = "auto", threads = 1, workers = 0, copies = 1, flags = [], cap }: KoszulRun = {},
   ): Promise<Measurement> {
     const { bin, caps } = this.settings;
     const options = ["--method", method, "--threads", `${threads}`, ...flags];
     if (task.maxDegree !== undefined) options.push("--max-degree", `${task.maxDegree}`);
-    const command = (output: string): string[] => [
-      ...[process.execPath, bin, ...this.koszulArguments(task)],
-      ...[...options, "--json", "--stats", "-o", output],
-    ];
     const seconds = Math.min(caps.koszul, cap ?? caps.koszul);
-    return this.measure(task, `koszul ${options.join(" ")}`, seconds, command, koszulAnswer);
+    const command = [process.execPath, bin, ...this.koszulArguments(task), ...options, "--json", "--stats"];
+    const time = async (output: string, ...more: string[]): Promise<Timing> => {
+      const outputs = Array.from({ length: copies }, (_, i) => (i === 0 ? output : devNull));
+      const timings = await Promise.all(
+        outputs.map((to) => timeCommand([...command, ...more, "-o", to], seconds)),
+      );
+      return timings.reduce((a, b) =>
+        b.outcome === "failed" || (a.outcome !== "failed" && b.seconds > a.seconds) ? b : a,
+      );
+    };
+    // Each try gets an empty cluster, or it would find the results of the one before.
+    const attempt = (output: string): Promise<Timing> =>
+      workers > 0 ? withWorkers(bin, workers, (url) => time(output, "--cluster", url)) : time(output);
+    const setting = `${workers > 0 ? ` on ${workers} workers` : ""}${copies > 1 ? `, ${copies} at once` : ""}`;
+    return this.measure(task, `koszul ${options.join(" ")}${setting}`, seconds, attempt, koszulAnswer);
   }
 
   /** msolve on one thread: with `-l 44` over prime fields, and in its default mode over Q. */
@@ -125,7 +151,8 @@ export class Bench {
       ...(goal === "gb" ? ["-g", "2"] : []),
     ];
     const read = (output: string): Answer => msolveAnswer(output, goal, characteristic);
-    return this.measure(task, "msolve", this.settings.caps.msolve, command, read);
+    const cap = this.settings.caps.msolve;
+    return this.measure(task, "msolve", cap, (output) => timeCommand(command(output), cap), read);
   }
 
   /** The reduced basis by Singular's `std`. */
@@ -143,7 +170,8 @@ export class Bench {
       return ["Singular", "-q", "--no-rc", script];
     };
     const task: Task = { system, goal: "gb", characteristic };
-    return this.measure(task, "Singular", this.settings.caps.singular, command, singularAnswer);
+    const cap = this.settings.caps.singular;
+    return this.measure(task, "Singular", cap, (output) => timeCommand(command(output), cap), singularAnswer);
   }
 
   private koszulArguments({ system, goal, characteristic }: Task): string[] {
@@ -159,7 +187,7 @@ export class Bench {
     task: Task,
     program: string,
     cap: number,
-    command: (output: string) => string[],
+    attempt: (output: string) => Promise<Timing>,
     read: (output: string) => Answer,
   ): Promise<Measurement> {
     const { goal, system, characteristic = P, maxDegree } = task;
@@ -168,15 +196,20 @@ export class Bench {
     const runs = this.measured.get(name) ?? new Map<string, Measurement>();
     this.measured.set(name, runs);
     const known = runs.get(program);
-    if (known && (known.outcome !== "capped" || known.seconds >= cap)) return known;
+    if (known && this.recent.has(known) && (known.outcome !== "capped" || known.seconds >= cap)) return known;
 
     const tries: Measurement[] = [];
     do {
       const output = join(this.directory, `result-${this.started++}`);
-      const timing = await timeCommand(command(output), cap);
-      tries.push({ ...timing, ...(timing.outcome === "finished" ? read(output) : {}) });
-      rmSync(output, { force: true });
-      process.stderr.write(`${name}, ${program}: ${timing.outcome} after ${timing.seconds.toFixed(2)} s\n`);
+      const turn = this.lastTurn.then(async (): Promise<Measurement> => {
+        const timing = await attempt(output);
+        const answer = timing.outcome === "finished" ? read(output) : {};
+        rmSync(output, { force: true });
+        process.stderr.write(`${name}, ${program}: ${timing.outcome} after ${timing.seconds.toFixed(2)} s\n`);
+        return { ...timing, ...answer };
+      });
+      this.lastTurn = turn.catch(() => {});
+      tries.push(await turn);
     } while (
       tries.length < this.settings.repeat &&
       tries[0].outcome === "finished" &&
@@ -195,6 +228,7 @@ export class Bench {
       }
     }
     runs.set(program, result);
+    this.recent.add(result);
     return result;
   }
 }

@@ -86,8 +86,9 @@ export async function main(args: string[], bin: string): Promise<void> {
   const bench = new Bench({ bin, caps, tiny: values.tiny, repeat });
   console.log(preamble(bench));
   for (const section of SECTIONS) {
-    bench.patterns = asked.filter(([name]) => name === section.name).map(([, pattern = ""]) => pattern);
-    if (bench.patterns.length === 0 || skipped.includes(section.name)) continue;
+    const patterns = asked.filter(([name]) => name === section.name).map(([, pattern = ""]) => pattern);
+    if (patterns.length === 0 || skipped.includes(section.name)) continue;
+    bench.begin(patterns);
     const blocks = await section.run(bench).catch((error) => {
       process.exitCode = 1;
       return [`This section failed: ${error}`];

@@ -40,7 +40,7 @@ export const ratio = (a: Maybe, b: Maybe): string => meanRatio([[a, b]]);
 /** Runs Koszul and msolve on each task, and tabulates times, ratios both ways, memory and the mean. */
 export async function besideMsolve(bench: Bench, tasks: readonly Task[], how?: KoszulRun): Promise<string> {
   const pairs: [Measurement, Measurement | undefined][] = [];
-  for (const task of tasks) pairs.push([await bench.koszul(task, how), await bench.msolve(task)]);
+  for (const task of tasks) pairs.push(await Promise.all([bench.koszul(task, how), bench.msolve(task)]));
   const rows = pairs.map(([ours, theirs], i) => [
     `${tasks[i].goal} ${tasks[i].system}`,
     ...[size(ours), ours.method ?? MISSING, seconds(ours), seconds(theirs)],

@@ -1,7 +1,8 @@
 import { hasRedis } from "../../../testkit/src/redis.js";
 import type { KoszulRun, Section, Task } from "../bench.js";
+import { estimate } from "../estimate.js";
 import { megabytes, ratio, seconds, table } from "../markdown.js";
-import { estimate, NO_REDIS, onWorkers } from "../workers.js";
+import { NO_REDIS } from "../workers.js";
 
 const WAYS: KoszulRun[] = [
   {},
@@ -37,7 +38,11 @@ export const hybrid: Section = {
         table(["task", "threads", "guesses", "replayed", "solutions", "s", "speed-up", "MB"], rows),
       );
       blocks.push("On a cluster, with `--guess 2`:");
-      blocks.push(...(hasRedis() ? estimate(await onWorkers(bench, task, 1, ["--guess", "2"])) : [NO_REDIS]));
+      blocks.push(
+        ...(hasRedis()
+          ? estimate(await bench.koszul(task, { workers: 1, flags: ["--guess", "2"] }))
+          : [NO_REDIS]),
+      );
     }
     return blocks;
   },

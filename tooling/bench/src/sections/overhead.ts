@@ -13,7 +13,7 @@ export const overhead: Section = {
     const rows: (string | number)[][] = [];
     for (const exponent of bench.cases([20_000], [1000])) {
       const equation = `x = 3^${exponent}`;
-      const { jobs, spanMs, workerMs, waitMs } = await withWorkers(bench, 1, async (url) => {
+      const { jobs, spanMs, workerMs, waitMs } = await withWorkers(bench.settings.bin, 1, async (url) => {
         const executor = await connectCluster(url);
         await solve(equation, { executor }).finally(executor.close);
         return executor.stats;

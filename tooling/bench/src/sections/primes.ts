@@ -7,11 +7,19 @@ export const primes: Section = {
   async run(bench) {
     const rows: (string | number)[][] = [];
     for (const system of bench.cases(["quadrics-12"], ["quadrics-4"])) {
-      const reference = await bench.koszul({ system, goal: "gb" });
-      for (const characteristic of [P, 2 ** 31 - 1, 65521, 251]) {
-        const run = await bench.koszul({ system, goal: "gb", characteristic });
-        rows.push([`gb ${system}`, characteristic, seconds(run), ratio(reference, run), megabytes(run)]);
-      }
+      const sizes = [P, 2 ** 31 - 1, 65521, 251];
+      const runs = await Promise.all(
+        sizes.map((characteristic) => bench.koszul({ system, goal: "gb", characteristic })),
+      );
+      rows.push(
+        ...runs.map((run, i) => [
+          `gb ${system}`,
+          sizes[i],
+          seconds(run),
+          ratio(runs[0], run),
+          megabytes(run),
+        ]),
+      );
     }
     return [table(["task", "prime", "s", "speed-up", "MB"], rows)];
   },
