@@ -1,12 +1,18 @@
 import { InputError, Run, type RunOptions } from "@koszul/core";
 import { isWordField } from "@koszul/field";
-import { type BasisResult, interreduce, packRows } from "@koszul/macaulay";
+import {
+  type BasisResult,
+  interreducePacked,
+  type PackedPolynomial,
+  type Reduction,
+  Rehearsal,
+  unpack,
+} from "@koszul/macaulay";
 import { commonRing, type Monomial, type MonomialTable, type Polynomial } from "@koszul/polynomial";
 import { GrowingBasis, type Multiple, paysToCombine, reduceMatrix } from "./basis.js";
 import { type Pass, runPass } from "./engine.js";
 import type { F4Options } from "./f4.js";
 import { inAnyOrder } from "./orders.js";
-import { Rehearsal } from "./rehearsal.js";
 import { checkPass, checkTrace, type F4Trace, type PassTrace, Recorder } from "./trace.js";
 
 export interface ReplayOptions extends RunOptions {
@@ -40,11 +46,19 @@ export function recordF4<E>(
   };
 }
 
-/** The last replay of each recorded pass over a word-size prime, and the monomials that it speaks of. */
-const rehearsals = new WeakMap<
-  PassTrace,
-  { table: MonomialTable; verify: boolean; rehearsal: Rehearsal<unknown> }
->();
+/** A replay over a word-size prime, kept for the next. Its reduced basis is overwritten by each performance. */
+interface Kept<E> {
+  readonly table: MonomialTable;
+  readonly verify: boolean;
+  readonly rehearsal: Rehearsal<E>;
+  readonly reduced: readonly PackedPolynomial<E>[];
+}
+
+const lastReplays = new WeakMap<PassTrace, Kept<unknown>>();
+
+function newElements<E>(degree: number, randomized: boolean): Reduction<E> {
+  return (system, run) => reduceMatrix(system, degree, { randomized }, run).rows;
+}
 
 function replayPass<E>(
   { ring, generators }: Pass<E>,
@@ -52,17 +66,19 @@ function replayPass<E>(
   verify: boolean,
   run: Run,
 ): Polynomial<E>[] | undefined {
-  const last = isWordField(ring.field) ? rehearsals.get(trace) : undefined;
-  if (last?.table === ring.monomials && last.verify === verify) {
-    const repeated = (last.rehearsal as Rehearsal<E>).perform(ring, generators, run);
-    if (repeated) return repeated;
-  }
+  const last = isWordField(ring.field) ? (lastReplays.get(trace) as Kept<E> | undefined) : undefined;
+  if (
+    last?.table === ring.monomials &&
+    last.verify === verify &&
+    last.rehearsal.perform(ring, generators, run)
+  )
+    return last.reduced.map((f) => unpack(ring, f));
   checkPass(trace);
   if (trace.monomials.some((exponents) => exponents.length !== ring.variables.length)) return undefined;
   const monomials = trace.monomials.map((exponents) => ring.monomials.fromExponents(exponents));
   const basis = new GrowingBasis(ring, generators, run);
   const randomized = verify && paysToCombine(ring.field);
-  const rehearsal = new Rehearsal(basis, randomized);
+  const rehearsal = new Rehearsal(basis.generators);
   const fits = (elements: readonly { lead: Monomial }[], leads: readonly number[]): boolean =>
     elements.length === leads.length && elements.every((f, i) => f.lead === monomials[leads[i]]);
   const multiples = (flat: readonly number[]): Multiple[] =>
@@ -82,19 +98,14 @@ function replayPass<E>(
       rows: multiples(verify ? [...useful, ...vanishing] : useful),
     };
     if (batch.rows.length === 0) continue;
-    const system = rehearsal.prepare(basis.matrixOf(batch), run);
-    const found = packRows(
-      ring.field,
-      reduceMatrix(system, degree, { randomized }, run).rows,
-      system.monomials,
-    );
+    const found = rehearsal.play(basis.matrixOf(batch), newElements(degree, randomized), run);
     if (!fits(found, leads)) return undefined;
-    rehearsal.keep({ degree, system, found });
     for (const f of found) basis.add(f);
   }
+  const reduced = interreducePacked(ring, basis.minimal, run, rehearsal);
   if (isWordField(ring.field) && rehearsal.isComplete)
-    rehearsals.set(trace, { table: ring.monomials, verify, rehearsal });
-  return interreduce(ring, basis.minimal, run);
+    lastReplays.set(trace, { table: ring.monomials, verify, rehearsal, reduced } as Kept<unknown>);
+  return reduced.map((f) => unpack(ring, f));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { Run, type RunOptions } from "@koszul/core";
+import { Run } from "@koszul/core";
 import { type Field, isWordField } from "@koszul/field";
 import { ReferenceEliminator } from "./reference.js";
 import { compileReduction } from "./simd/compiler.js";
@@ -49,10 +49,11 @@ const asWords = <E>(system: SparseSystem<E>): SparseSystem<number> =>
  * vectors may be overwritten, and its field replaced by another with the same kind of vector, as in
  * `{ ...precompiled, field }`. Nothing else may change.
  */
-export function precompile<E>(system: SparseSystem<E>, options: RunOptions = {}): SparseSystem<E> {
+export function precompile<E>(system: SparseSystem<E>): SparseSystem<E> {
   checkSystem(system);
   const { field, columnCount, rows } = system;
-  const usesKernel = isWordField(field) && !sparsePath(system, true, new Run(options));
+  // The trial is short, and is part of no reduction: counting it would make statistics depend on who planned.
+  const usesKernel = isWordField(field) && !sparsePath(system, true, new Run());
   const program = usesKernel ? compact(compileReduction(asWords(system).pivots)) : null;
   const pivots = [...system.pivots];
   plans.set(pivots, { rows, columnCount, program });

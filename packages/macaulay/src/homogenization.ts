@@ -1,6 +1,6 @@
 import type { Run } from "@koszul/core";
 import { commonRing, dehomogenize, homogenize, homogenizedRing, type Polynomial } from "@koszul/polynomial";
-import { reducedBasis } from "./normal-form.js";
+import { reducedBasis } from "./interreduce.js";
 
 /**
  * Lends an algorithm for forms to any generators and any order. `basisOfForms` receives the generators,

@@ -1,4 +1,4 @@
-import { Q } from "@koszul/field";
+import { GF, Q } from "@koszul/field";
 import { divide, polynomialRing } from "@koszul/polynomial";
 import {
   arbitraryPolynomial,
@@ -10,7 +10,7 @@ import {
 } from "@koszul/testkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MonomialSet, normalForms, reducedBasis } from "./index.js";
+import { Divider, MonomialSet, normalForms, reducedBasis } from "./index.js";
 
 const texts = (polynomials) => polynomials.map(String);
 
@@ -30,6 +30,21 @@ test("normal forms are the remainders of division", () => {
       expect(texts(normalForms(polynomials, basis))).toEqual(
         polynomials.map((f) => `${divide(f, basis).remainder}`),
       );
+    }),
+  );
+});
+
+test("a divider's kept matrices give the same remainders at every prime, also where terms vanish", () => {
+  fc.assert(
+    fc.property(arbitrarySystem({ fields: [GF(65521)], orders: everyOrder }), (system) => {
+      const divider = new Divider<number>();
+      for (const p of [3, 65521, 2, 2 ** 31 - 1, 5, 101]) {
+        const ring = system[0].ring.withField(GF(p));
+        const reduced = system.map((f) => ring.convert(f, (c) => Number(c) % p));
+        const basis = buchberger(reduced);
+        const dividends = ring.variables.map((x, i) => ring.parse(`${7 + 4 * i}*${x}^3 + ${p - 1}*${x} + 1`));
+        expect(texts(divider.normalForms(dividends, basis))).toEqual(texts(normalForms(dividends, basis)));
+      }
     }),
   );
 });

@@ -1,20 +1,44 @@
 import { Run, type RunOptions } from "@koszul/core";
-import { type PivotRow, remainders } from "@koszul/linalg";
-import { commonRing, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
-import { MonomialSet, reducerSearch } from "./monomial-set.js";
-import { type PackedPolynomial, packAlone, packRows, unpack } from "./packed.js";
-import { announce, SymbolicMatrix } from "./symbolic-matrix.js";
+import { copyInto, isWordField } from "@koszul/field";
+import { precompile, remainders } from "@koszul/linalg";
+import { commonRing, type MonomialTable, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
+import { reducerSearch } from "./monomial-set.js";
+import type { PackedPolynomial } from "./packed.js";
+import { MAX_KEPT_PIVOTS, repack } from "./rehearsal.js";
+import { type LabelledSystem, pack, SymbolicMatrix } from "./symbolic-matrix.js";
 
-/** The non-zero polynomials made monic, with similar supports merged. */
-export function pack<E>(
+/** A matrix whose rows are the dividends, and the polynomials that hold its coefficients. */
+interface Division<E> {
+  readonly table: MonomialTable;
+  readonly dividends: readonly Pick<Polynomial<E>, "support" | "coefficients">[];
+  readonly reducers: readonly PackedPolynomial<E>[];
+  readonly system: LabelledSystem<E>;
+}
+
+/** A change of order asks for a few different divisions at each prime. */
+const KEPT_DIVISIONS = 4;
+
+function divisionOf<E>(
   ring: PolynomialRing<E>,
-  polynomials: readonly Polynomial<E>[],
+  dividends: Division<E>["dividends"],
+  divisors: readonly Polynomial<E>[],
   run: Run,
-): PackedPolynomial<E>[] {
+): Division<E> {
+  const table = ring.monomials;
+  const reducers = pack(ring, divisors, run);
   const matrix = new SymbolicMatrix(ring, run);
-  for (const f of polynomials) if (!f.isZero()) matrix.addMultiple(ring.monomials.one, packAlone(f));
-  const { rows, monomials } = matrix.finish();
-  return packRows(ring.field, rows as PivotRow<E>[], monomials);
+  for (const f of dividends) matrix.addMultiple(table.one, f);
+  matrix.close(reducerSearch(table, reducers));
+  return { table, dividends, reducers, system: matrix.finish() };
+}
+
+function remaindersOf<E>(ring: PolynomialRing<E>, { system }: Division<E>, run: Run): Polynomial<E>[] {
+  let [lastColumns, support]: Int32Array[] = [];
+  return remainders({ ...system, field: ring.field }, { run }).map(({ columns, coefficients }) => {
+    if (columns !== lastColumns) support = columns.map((column) => system.monomials[column]);
+    lastColumns = columns;
+    return ring.fromSorted(support, coefficients);
+  });
 }
 
 /**
@@ -28,81 +52,50 @@ export function normalForms<E>(
 ): Polynomial<E>[] {
   if (polynomials?.length === 0) return [];
   const { ring, polynomials: dividends } = commonRing(polynomials);
+  const divisors = commonRing([ring.zero].concat(basis)).polynomials;
   const run = new Run(options);
-  const reducers = pack(ring, commonRing([ring.zero].concat(basis)).polynomials, run);
-  const matrix = new SymbolicMatrix(ring, run);
-  for (const f of dividends) matrix.addMultiple(ring.monomials.one, f);
-  matrix.close(reducerSearch(ring.monomials, reducers));
-  const system = matrix.finish();
-  return remainders(system, { run }).map(({ columns, coefficients }) =>
-    ring.fromSorted(
-      columns.map((column) => system.monomials[column]),
-      coefficients,
-    ),
-  );
+  return remaindersOf(ring, divisionOf(ring, dividends, divisors, run), run);
 }
 
-/** The reduced Gröbner basis, by increasing leading monomial, from any Gröbner basis in packed form. */
-export function interreduce<E>(
-  ring: PolynomialRing<E>,
-  basis: readonly PackedPolynomial<E>[],
-  run: Run,
-): Polynomial<E>[] {
-  const table = ring.monomials;
-  const leads = new MonomialSet(table);
-  const minimal: PackedPolynomial<E>[] = [];
-  // Of two elements with one lead the later stays, since it has been through more reductions.
-  for (const f of basis.toReversed().sort((a, b) => table.compare(a.lead, b.lead))) {
-    if (leads.divides(f.lead)) continue;
-    leads.add(f.lead);
-    minimal.push(f);
-  }
-  const divisors = new Int32Array(table.size);
-  const isReducible = (monomial: number): boolean => {
-    if (divisors[monomial] === 0) divisors[monomial] = leads.divides(monomial) ? 1 : -1;
-    return divisors[monomial] === 1;
-  };
-  /** For each support, how many of its last monomials are irreducible. */
-  const settled = new Map<Int32Array, number>();
-  const isSettled = ({ support, coefficients }: PackedPolynomial<E>): boolean => {
-    if (!settled.has(support)) settled.set(support, support.length - 1 - support.findLastIndex(isReducible));
-    return coefficients.length <= (settled.get(support) as number);
-  };
+const isSame = (a: Int32Array, b: Int32Array): boolean =>
+  a.length === b.length && a.every((m, i) => m === b[i]);
 
-  // A tail needs only smaller leads. So degree by degree, the reducers are already reduced, and short.
-  for (let from = 0, to = 0; from < minimal.length; from = to) {
-    const degree = table.degree(minimal[from].lead);
-    while (to < minimal.length && (!table.isGraded || table.degree(minimal[to].lead) === degree)) to++;
-    const pending = Array.from({ length: to - from }, (_, k) => from + k).filter(
-      (i) => !isSettled(minimal[i]),
-    );
-    if (pending.length === 0) continue;
-    const matrix = new SymbolicMatrix(ring, run);
-    for (const i of pending) matrix.addMultiple(table.one, minimal[i]);
-    matrix.close(reducerSearch(table, minimal.slice(0, to)));
-    const system = matrix.finish();
-    announce(run, "interreduction", degree, system);
-    const tails = system.rows.map(({ columns, coefficients }) => ({
-      columns,
-      coefficients,
-      lead: undefined,
-    }));
-    const rows = remainders({ ...system, rows: tails }, { run }).map(({ columns, coefficients }, k) => ({
-      lead: system.rows[k].lead as number,
-      columns,
-      coefficients,
-    }));
-    packRows(ring.field, rows, system.monomials).forEach((f, k) => {
-      minimal[pending[k]] = f;
-    });
-  }
-  return minimal.map((f) => unpack(ring, f));
-}
+/**
+ * `normalForms` for a division that is repeated modulo many word-size primes, in rings made by `withField`. It
+ * keeps its last few matrices, and only overwrites their coefficients when the monomials fit.
+ */
+export class Divider<E> {
+  private kept: Division<E>[] = [];
 
-/** The reduced Gröbner basis, by increasing leading monomial, of the ideal of a Gröbner basis. */
-export function reducedBasis<E>(basis: readonly Polynomial<E>[], options: RunOptions = {}): Polynomial<E>[] {
-  if (basis?.length === 0) return [];
-  const { ring, polynomials } = commonRing(basis);
-  const run = new Run(options);
-  return interreduce(ring, pack(ring, polynomials, run), run);
+  normalForms(
+    polynomials: readonly Polynomial<E>[],
+    basis: readonly Polynomial<E>[],
+    options: RunOptions = {},
+  ): Polynomial<E>[] {
+    if (polynomials?.length === 0) return [];
+    const { ring, polynomials: dividends } = commonRing(polynomials);
+    if (!isWordField(ring.field)) return normalForms(dividends, basis, options);
+    const divisors = commonRing([ring.zero].concat(basis)).polynomials;
+    const run = new Run(options);
+    const fits = (known: Division<E>): boolean =>
+      known.table === ring.monomials &&
+      known.dividends.length === dividends.length &&
+      known.dividends.every(({ support }, i) => isSame(support, dividends[i].support)) &&
+      repack(known.reducers, divisors);
+    const known = this.kept.find(fits);
+    if (known) {
+      for (const [i, f] of dividends.entries()) copyInto(known.dividends[i].coefficients, 0, f.coefficients);
+      return remaindersOf(ring, known, run);
+    }
+    const copies = dividends.map(({ support, coefficients }) => ({
+      support,
+      coefficients: coefficients.slice(),
+    }));
+    const division = divisionOf(ring, copies, divisors, run);
+    const { system } = division;
+    if (system.pivots.length > MAX_KEPT_PIVOTS) return remaindersOf(ring, division, run);
+    const compiled = { ...division, system: { ...precompile(system), monomials: system.monomials } };
+    this.kept = [compiled, ...this.kept].slice(0, KEPT_DIVISIONS);
+    return remaindersOf(ring, compiled, run);
+  }
 }

@@ -1,8 +1,8 @@
 import type { MatrixPattern, Run } from "@koszul/core";
 import type { Vector } from "@koszul/field";
 import type { PivotRow, SparseRow, SparseSystem } from "@koszul/linalg";
-import type { Monomial, MonomialTable, PolynomialRing } from "@koszul/polynomial";
-import type { PackedPolynomial } from "./packed.js";
+import type { Monomial, MonomialTable, Polynomial, PolynomialRing } from "@koszul/polynomial";
+import { type PackedPolynomial, packAlone, packRows } from "./packed.js";
 
 /** A shared support times one monomial. Only the entries from `start` on have been needed so far. */
 interface Shift {
@@ -189,4 +189,16 @@ export function announce<E>(run: Run, label: string, degree: number, system: Spa
     };
     return { label, degree, rows, columns: system.columnCount, row };
   });
+}
+
+/** The non-zero polynomials made monic, with similar supports merged. */
+export function pack<E>(
+  ring: PolynomialRing<E>,
+  polynomials: readonly Polynomial<E>[],
+  run: Run,
+): PackedPolynomial<E>[] {
+  const matrix = new SymbolicMatrix(ring, run);
+  for (const f of polynomials) if (!f.isZero()) matrix.addMultiple(ring.monomials.one, packAlone(f));
+  const { rows, monomials } = matrix.finish();
+  return packRows(ring.field, rows as PivotRow<E>[], monomials);
 }

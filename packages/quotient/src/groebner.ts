@@ -1,7 +1,7 @@
 import { InputError, Run, type RunOptions } from "@koszul/core";
 import type { Vector } from "@koszul/field";
 import type { SparseVector } from "@koszul/linalg";
-import { normalForms } from "@koszul/macaulay";
+import { type Divider, normalForms } from "@koszul/macaulay";
 import { commonRing, type Monomial, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
 import { cached, type QuotientAlgebra, unitVector } from "./algebra.js";
 import { denseVector } from "./maps.js";
@@ -17,6 +17,11 @@ export interface StaircaseAlgebra<E> extends QuotientAlgebra<E> {
   coordinates(polynomials: readonly Polynomial<E>[], options?: RunOptions): Vector<E>[];
 }
 
+export interface QuotientOptions<E> extends RunOptions {
+  /** Computes the normal forms. One that serves the same basis modulo many primes builds its matrices once. */
+  divider?: Divider<E>;
+}
+
 export function hasStaircase<E>(algebra: QuotientAlgebra<E>): algebra is StaircaseAlgebra<E> {
   return "staircase" in algebra;
 }
@@ -27,15 +32,15 @@ export function hasStaircase<E>(algebra: QuotientAlgebra<E>): algebra is Stairca
  */
 export function quotientAlgebra<E>(
   basis: readonly Polynomial<E>[],
-  options?: RunOptions,
+  options?: QuotientOptions<E>,
 ): StaircaseAlgebra<E> {
   const stairs = staircase(basis, options);
   const { ring, polynomials: generators } = commonRing(basis);
   const { field, monomials, variables } = ring;
   const degree = stairs.length;
-  const reducers = generators
-    .filter((g) => !g.isZero())
-    .map((g) => (field.equals(g.coefficients[0], field.one) ? g : g.monic()));
+  const divider = options?.divider ?? { normalForms };
+  if (typeof divider.normalForms !== "function") throw new InputError("divider must be a Divider");
+  const reducers = generators.filter((g) => !g.isZero()).map((g) => g.monic());
   const byLead = new Map(reducers.map((g) => [g.leadingMonomial, g]));
   /** One more than each monomial's position in the staircase; not positive for the others. */
   const positions = new Int32Array(monomials.size);
@@ -70,7 +75,9 @@ export function quotientAlgebra<E>(
 
   function reduce(polynomials: readonly Polynomial<E>[], run: Run): SparseVector<E>[] {
     if (polynomials.length === 0) return [];
-    return normalForms(polynomials, reducers, { run }).map((f) => vectorOfTerms(f, false) as SparseVector<E>);
+    return divider
+      .normalForms(polynomials, reducers, { run })
+      .map((f) => vectorOfTerms(f, false) as SparseVector<E>);
   }
 
   /**

@@ -8,7 +8,7 @@ export {
 export { type CyclicPresentation, cyclicAlgebra } from "./cyclic.js";
 export { adjoin, type Element, multiplicationMatrix, withVariables } from "./elements.js";
 export { fglm } from "./fglm.js";
-export { quotientAlgebra, type StaircaseAlgebra } from "./groebner.js";
+export { type QuotientOptions, quotientAlgebra, type StaircaseAlgebra } from "./groebner.js";
 export { algebraFromMatrices, type MatrixPresentation, type MultiplicationMatrix } from "./matrices.js";
 export { type Parametrization, type ParametrizeOptions, parametrize } from "./parametrization.js";
 export type { Point } from "./points.js";

@@ -1,4 +1,5 @@
 import type { Run } from "@koszul/core";
+import { Divider } from "@koszul/macaulay";
 import type { Polynomial, PolynomialRing } from "@koszul/polynomial";
 import type { MethodName } from "./options.js";
 import { PRESENTATIONS, type PresentationName } from "./presentations/index.js";
@@ -27,6 +28,8 @@ export class Problem<E> {
   /** The polynomials as given, zeros included: equations, a matrix's entries, or an objective and constraints. */
   readonly input: readonly Polynomial<E>[];
   readonly settings: Settings;
+  /** Serves the normal forms of a run that is one of many. */
+  divider: Divider<E> | undefined;
   private readonly run: Run;
   private generators: Polynomial<E>[] | undefined;
   private found: Structure | undefined;
@@ -36,6 +39,7 @@ export class Problem<E> {
     this.input = input;
     this.settings = settings;
     this.run = run;
+    if (settings.repeated) this.divider = new Divider();
   }
 
   /** The non-zero generators of the ideal, in order; `[ring.zero]` for the zero ideal. */
@@ -67,6 +71,7 @@ export class Problem<E> {
   modulo(input: readonly Polynomial<E>[], run: Run): Problem<E> {
     const problem = new Problem(input, this.settings, run);
     if (this.settings.presentation === "system") problem.found = this.found;
+    problem.divider = this.divider;
     return problem;
   }
 }

@@ -18,7 +18,9 @@ export function algebraOf<E>(problem: Problem<E>, planner: Planner): QuotientAlg
   if ("algebra" in outcome) return outcome.algebra.degree > 0 ? outcome.algebra : [problem.ring.one];
   const { basis } = outcome;
   const hasPoints = basis.length > 0 && !basis[0].isConstant() && isZeroDimensional(basis);
-  return hasPoints ? quotientAlgebra(basis, { run: planner.run }) : leadingTerms(basis);
+  return hasPoints
+    ? quotientAlgebra(basis, { run: planner.run, divider: problem.divider })
+    : leadingTerms(basis);
 }
 
 /**
