@@ -139,6 +139,12 @@ describe("lifting bases", () => {
     );
   });
 
+  it("puts coefficients in lowest terms, whatever they share with their denominator", async () => {
+    const [a, b] = [3n ** 200n, 2n ** 127n - 1n];
+    const f = R.parse(`x^2 + ${a}/${a * b}*x + 7/${a * b}*y - ${9n * b}/${a * b}*z + 5`);
+    expect(await liftBasis([f])).toEqual([`x^2+1/${b}*x+7/${a * b}*y-1/${a / 9n}*z+5`]);
+  });
+
   it.each([1, 2, 8])("survives %i unlucky primes at the start", async (count) => {
     const primes = PRIMES.slice(0, count);
     const N = productOf(primes);

@@ -1,8 +1,9 @@
 import { checkInteger, InputError, Run, type RunOptions } from "@koszul/core";
-import { GF, Q, type Rational, rational } from "@koszul/field";
+import { GF, Q, type Rational } from "@koszul/field";
 import { commonRing, isPolynomial, type Polynomial } from "@koszul/polynomial";
 import { Digest } from "./digest.js";
 import { checkLift, type Image, type Lift } from "./lift.js";
+import { lowestTerms } from "./lowest-terms.js";
 
 /**
  * A system over Q modulo a prime below 2^31, in a ring that shares its monomials. Undefined if the prime
@@ -65,12 +66,13 @@ export function liftedPolynomials(
     throw new InputError("expected the lift of a list of polynomials");
   const run = new Run(options);
   const ring = polynomials[0]?.ring.withField(Q);
-  let next = 0;
-  return polynomials.map((f) =>
-    ring.convert(f, () => {
-      run.checkpoint();
-      const { numerator, denominator } = lifted.fractions[next++];
-      return rational(numerator, denominator);
-    }),
-  );
+  let end = 0;
+  return polynomials.map((f) => {
+    // The leading coefficient, which is mostly 1, would share the whole denominator.
+    const [leading, ...tail] = lifted.fractions.slice(end, end + f.length);
+    const coefficients = f.isZero() ? [] : [[leading], tail].flatMap((part) => lowestTerms(part, run));
+    end += f.length;
+    let next = 0;
+    return ring.convert(f, () => coefficients[next++]);
+  });
 }
