@@ -1,13 +1,7 @@
 import type { Run } from "@koszul/core";
+import { rootBound } from "../integer/rational-roots.js";
 import { bisect, type Cell, onCell, onOctave } from "./bernstein.js";
 import { FixedPointPolynomial } from "./fixed-point.js";
-
-/** All roots are below 2^bound in modulus (Fujiwara), given the bit lengths from the leading coefficient down. */
-function rootBound(lengths: Float64Array): number {
-  const slope = (length: number, i: number): number =>
-    i === 0 ? Number.NEGATIVE_INFINITY : (length - lengths[0] + 1) / i;
-  return Math.ceil(lengths.map(slope).reduce((a, b) => Math.max(a, b))) + 1;
-}
 
 /** The term that outweighs all others together where |x| = 2^k, or −1 if there may be none. */
 function dominantTerm(f: FixedPointPolynomial, k: number): number {

@@ -142,6 +142,18 @@ describe("real roots", () => {
     expect(realRoots([5])).toEqual([]);
   });
 
+  test("are exact at any size, beside factors that have a root modulo every prime", () => {
+    const everywhere = product([2, 3, 6].map((c) => [-c, 0, 1]));
+    const size = fc.integer({ min: 0, max: 300 });
+    fc.assert(
+      fc.property(size, size, fc.constantFrom(1n, -1n), (top, bottom, side) => {
+        const [n, d] = [side * 3n ** BigInt(top), 2n ** BigInt(bottom)];
+        expect(roots(Q, product([everywhere, [-n, d]])).map(({ root }) => root)).toEqual([rational(n, d)]);
+      }),
+      { numRuns: 40 },
+    );
+  });
+
   test("reach thousands of digits", () => {
     const [, { lower, value }] = certified([-2n, 0n, 1n], 20000);
     expect([value, lower.denominator > 2n ** 19990n]).toEqual([Math.SQRT2, true]);
