@@ -47,7 +47,7 @@ export function parametrize<E>(
 ): Parametrization<E> | undefined {
   const spectrum = new Spectrum(checkAlgebra(algebra), new Run(options));
   const { form } = options;
-  if (form === undefined) return search(spectrum);
+  if (form === undefined) return search(spectrum, "smallest");
   if (!Array.isArray(form) || form.length !== algebra.variables.length) {
     throw new InputError(`the form must have one coefficient for each of ${algebra.variables.join(", ")}`);
   }
@@ -60,8 +60,15 @@ export function parametrize<E>(
 /**
  * The parametrization by the first form that is found to separate. The search starts on the algebra itself,
  * and moves to its reduction once there is a sign of a multiple point, or no variable is left.
+ *
+ * The `smallest` form is worth a search if the result is to be lifted to Q. Otherwise a random form is the
+ * `quickest` once the last variable has failed, since it costs about as much as any other variable.
  */
-export function search<E>(whole: Spectrum<E>, part: Spectrum<E> = whole): Parametrization<E> | undefined {
+export function search<E>(
+  whole: Spectrum<E>,
+  aim: "smallest" | "quickest",
+  part: Spectrum<E> = whole,
+): Parametrization<E> | undefined {
   const { field, variables, degree, action } = part.algebra;
   const ring = univariateRing(field);
   const single = (variable: number): Form<E> => variables.map((_, i) => (i === variable ? 1 : 0));
@@ -73,13 +80,15 @@ export function search<E>(whole: Spectrum<E>, part: Spectrum<E> = whole): Parame
     const f = part.sequenceOfVariable(variable).minimalPolynomial;
     if (ring.gcd(f, ring.derivative(f), { run: part.run }).length > 1) break;
     // Two variables with the same values suggest a symmetry, by which the others would fail as well.
-    if (failures.push(f) === 2 && degree > FEW_POINTS && ring.equals(f, failures[0])) {
+    const count = failures.push(f);
+    const isHopeless = aim === "quickest" ? count === 1 : count === 2 && ring.equals(f, failures[0]);
+    if (isHopeless && degree > FEW_POINTS) {
       const [form] = candidateForms(part, degree);
       const early = form && attempt(whole, part, form);
       if (early) return early;
     }
   }
-  if (part === whole && whole.reduced() !== whole) return search(whole, whole.reduced());
+  if (part === whole && whole.reduced() !== whole) return search(whole, aim, whole.reduced());
   for (const form of candidateForms(part, degree)) {
     const found = attempt(whole, part, form);
     if (found) return found;

@@ -26,7 +26,7 @@ function compare<E>(field: Field<E>, a: E, b: E): number {
 export function variety<E>(algebra: QuotientAlgebra<E>, options?: RunOptions): Variety<E> {
   const { field, degree } = checkAlgebra(algebra);
   const spectrum = new Spectrum(algebra, new Run(options));
-  const parametrization = search(spectrum) ?? null;
+  const parametrization = search(spectrum, isFiniteField(field) ? "quickest" : "smallest") ?? null;
   const points = parametrization ? pointsAtRoots(parametrization, spectrum.run) : pointsBySplitting(spectrum);
   points.sort(({ coordinates: a }, { coordinates: b }) => {
     const i = a.findIndex((x, k) => !field.equals(x, b[k]));
