@@ -32,8 +32,8 @@ function addressFlags(): string[] {
 }
 
 /**
- * V8 11 has no middle tier, and on a run of a few seconds its optimizer spends half a core on inlining that gains
- * nothing here. Node refuses flags that it does not know, so later versions get none.
+ * V8 11 has no middle tier, and on a run of a few seconds its optimizer spends half a core on inlining, and on code
+ * that soon falls idle, for no gain. Node refuses flags that it does not know, so later versions get none.
  */
 function compilerFlags(): string[] {
   if (!process.versions.v8?.startsWith("11.")) return [];
@@ -41,6 +41,7 @@ function compilerFlags(): string[] {
     "--max-inlined-bytecode-size=100",
     "--max-inlined-bytecode-size-cumulative=300",
     "--no-turbo-loop-peeling",
+    "--interrupt-budget=150000",
   ];
 }
 
