@@ -1,6 +1,9 @@
 import { AbortError, InputError, type Job, type Json, KoszulError } from "@koszul/core";
 import { acquireThread, releaseThread, workerSource } from "./pool.js";
 
+/** Whoever serves jobs waits long between computations, and compiling the solver anew costs about a second. */
+const SERVER_IDLE_MS = 60_000;
+
 /**
  * Does one job as `runJob` would, but in a worker thread, so that the calling thread stays free however long it
  * takes. Calls that overlap get a thread each. `signal` ends the thread at once.
@@ -20,6 +23,6 @@ export async function runJobInWorker(job: Job, options: { signal?: AbortSignal }
   } finally {
     signal?.removeEventListener("abort", abort);
     if (link.isBroken) thread.terminate();
-    else releaseThread(thread);
+    else releaseThread(thread, SERVER_IDLE_MS);
   }
 }

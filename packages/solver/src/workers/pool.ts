@@ -34,13 +34,13 @@ export async function acquireThread(source: string, isAwaited: boolean): Promise
   }
 }
 
-export function releaseThread(thread: Thread): void {
+export function releaseThread(thread: Thread, idleMs: number = IDLE_MS): void {
   thread.hold(false);
   thread.link.handlers = {};
   const timer = setTimeout(() => {
     idle.delete(thread);
     thread.terminate();
-  }, IDLE_MS);
+  }, idleMs);
   timer.unref?.();
   idle.set(thread, timer);
 }
