@@ -223,6 +223,27 @@ importers:
         specifier: workspace:^
         version: link:../polynomial
 
+  packages/hybrid:
+    dependencies:
+      '@koszul/core':
+        specifier: workspace:^
+        version: link:../core
+      '@koszul/f4':
+        specifier: workspace:^
+        version: link:../f4
+      '@koszul/field':
+        specifier: workspace:^
+        version: link:../field
+      '@koszul/hilbert':
+        specifier: workspace:^
+        version: link:../hilbert
+      '@koszul/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@koszul/quotient':
+        specifier: workspace:^
+        version: link:../quotient
+
   packages/linalg:
     dependencies:
       '@koszul/core':
@@ -343,6 +364,9 @@ importers:
       '@koszul/hilbert':
         specifier: workspace:^
         version: link:../hilbert
+      '@koszul/hybrid':
+        specifier: workspace:^
+        version: link:../hybrid
       '@koszul/macaulay':
         specifier: workspace:^
         version: link:../macaulay

@@ -13,7 +13,7 @@ export const LAYERS = [
   ["polynomial", "linalg"],
   ["univariate", "hilbert", "macaulay"],
   ["f5", "f4", "quotient"],
-  ["determinantal", "sparse", "resultant", "modular"],
+  ["determinantal", "sparse", "resultant", "modular", "hybrid"],
   ["solver"],
   ["cluster"],
 ];

@@ -1,7 +1,7 @@
 import { checkInteger, InputError, type Job, type Run } from "@koszul/core";
 import { isFiniteField } from "@koszul/field";
-import { withLowExponents } from "../hybrid/field-equations.js";
-import { checkSolutionCount } from "../hybrid/points.js";
+import { withLowExponents } from "@koszul/hybrid";
+import { checkSolutionCount } from "../hybrid/limits.js";
 import { chooseStrategy } from "../hybrid/strategy.js";
 import { encodeSystem } from "../jobs/encoding.js";
 import { threadExecutor } from "../jobs/executors.js";

@@ -3,7 +3,7 @@ import { bezoutNumber } from "@koszul/hilbert";
 import { survey } from "../planner.js";
 import type { Problem } from "../problem.js";
 import { predictF4 } from "../structure/cost.js";
-import { MAX_SOLUTIONS, MAX_SPLIT_DEGREE } from "./points.js";
+import { MAX_SOLUTIONS, MAX_SPLIT_DEGREE } from "./limits.js";
 
 /** How a system is to be split into guesses. */
 export interface Strategy {

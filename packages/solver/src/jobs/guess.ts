@@ -1,10 +1,9 @@
 import { checkInteger, InputError, type Json, Run, type RunOptions, type Stats } from "@koszul/core";
 import { type FiniteField, isFiniteField } from "@koszul/field";
-import type { Polynomial } from "@koszul/polynomial";
-import { type Specialization, specialization } from "@koszul/polynomial";
-import { fieldEquations } from "../hybrid/field-equations.js";
-import { basisOf, checkSolutionCount, pointsOfAlgebra, pointsOfBasis } from "../hybrid/points.js";
-import { Replayer } from "../hybrid/replayer.js";
+import { fieldEquations, pointsInField, Replayer } from "@koszul/hybrid";
+import { type Polynomial, type Specialization, specialization } from "@koszul/polynomial";
+import { variety } from "@koszul/quotient";
+import { checkFreeVariable, checkSolutionCount, MAX_SPLIT_DEGREE } from "../hybrid/limits.js";
 import { Planner } from "../planner.js";
 import { Problem, type Settings } from "../problem.js";
 import { checkSettings } from "../request.js";
@@ -61,7 +60,7 @@ class Guesser<E> {
     this.shared = shared;
     this.field = ring.field;
     this.total = ring.field.size ** BigInt(guess);
-    this.replayer = new Replayer(shared.settings.exact);
+    this.replayer = new Replayer({ exact: shared.settings.exact });
     this.specialization = specialization(ring, system, [...ring.variables.keys()].slice(0, guess));
     this.added = shared.fieldEquations ? fieldEquations(this.specialization.ring) : [];
   }
@@ -83,15 +82,22 @@ class Guesser<E> {
 
   private points(system: Polynomial<E>[], run: Run): Iterable<E[]> {
     const { settings, guess, fieldEquations, first } = this.shared;
-    const search = { fieldEquations, first, exact: settings.exact };
     const replays = guess > 0 && (settings.method === "auto" || settings.method === "f4");
     const isEvident = system.length === 0 || system.some((f) => f.isConstant());
     const outcome =
       replays || isEvident
-        ? { basis: basisOf(system, () => this.replayer.basis(system, run)) }
+        ? { basis: this.replayer.basis(system, { run }) }
         : new Planner(run, "once").compute(new Problem(system, settings, run));
-    if ("algebra" in outcome) return pointsOfAlgebra(outcome.algebra, run);
-    return pointsOfBasis(this.specialization.ring, outcome.basis, search, run);
+    if ("algebra" in outcome) {
+      const { algebra } = outcome;
+      return algebra.degree === 0 ? [] : variety(algebra, { run }).points.map((point) => point.coordinates);
+    }
+    return pointsInField(this.specialization.ring, outcome.basis, {
+      exact: settings.exact,
+      splitAbove: fieldEquations ? MAX_SPLIT_DEGREE : undefined,
+      onSplit: first ? undefined : (variable) => checkFreeVariable(variable, this.field),
+      run,
+    });
   }
 }
 

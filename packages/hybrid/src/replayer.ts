@@ -1,6 +1,6 @@
-import type { Run } from "@koszul/core";
+import { InputError, Run, type RunOptions } from "@koszul/core";
 import { type F4Trace, f4, recordF4, replayF4 } from "@koszul/f4";
-import type { Polynomial } from "@koszul/polynomial";
+import { commonRing, type Polynomial } from "@koszul/polynomial";
 
 interface Recording {
   readonly trace: F4Trace;
@@ -9,6 +9,12 @@ interface Recording {
 }
 
 const isUnit = <E>(basis: readonly Polynomial<E>[]): boolean => basis[0]?.isConstant() === true;
+
+/** The reduced basis of non-zero polynomials, if it takes no computation. */
+export function evidentBasis<E>(system: readonly Polynomial<E>[]): Polynomial<E>[] | undefined {
+  if (system.length === 0) return [];
+  return system.some((f) => f.isConstant()) ? [system[0].ring.one] : undefined;
+}
 
 /**
  * Reduced bases of many systems of one shape, by replaying an earlier run of F4 wherever that is sound.
@@ -28,11 +34,18 @@ export class Replayer {
   private asked = 0;
 
   /** With `exact`, nothing rests on random combinations of rows. */
-  constructor(exact: boolean) {
-    this.exact = exact;
+  constructor(options: { exact?: boolean } = {}) {
+    this.exact = options?.exact === true;
   }
 
-  basis<E>(system: readonly Polynomial<E>[], run: Run): Polynomial<E>[] {
+  /** The reduced Gröbner basis, as `f4` gives it. */
+  basis<E>(polynomials: readonly Polynomial<E>[], options: RunOptions = {}): Polynomial<E>[] {
+    if (!Array.isArray(polynomials)) throw new InputError("expected a list of polynomials");
+    if (polynomials.length === 0) return [];
+    const system = commonRing<E>(polynomials).polynomials.filter((f) => !f.isZero());
+    const evident = evidentBasis(system);
+    if (evident) return evident;
+    const run = new Run(options);
     this.asked++;
     for (const recording of this.recordings) {
       const basis = replayF4(recording.trace, system, { verify: !recording.endsInOne, run })?.basis;
