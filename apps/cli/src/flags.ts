@@ -56,7 +56,7 @@ export const commonFlags = (): Option[] => [
 
 export const SOLVE_METHODS: MethodName[] = ["auto", "f4", "f5", "bilinear", "m3h", "sparse", "koszul"];
 export const BASIS_METHODS: MethodName[] = ["auto", "f4", "f5", "matrix-f5", "lazard"];
-export const ALL_METHODS: MethodName[] = [...new Set([...BASIS_METHODS, ...SOLVE_METHODS])];
+const ALL_METHODS: MethodName[] = [...new Set([...BASIS_METHODS, ...SOLVE_METHODS])];
 
 /** Every method is accepted, so that the solver can say why one that is not listed does not apply. */
 export const methodFlags = (listed: readonly MethodName[]): Option[] =>

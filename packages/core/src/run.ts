@@ -70,6 +70,17 @@ export class Run {
     this.parent?.checkpoint();
   }
 
+  /** The limits alone, for work that keeps its own statistics and progress. Polling it is a checkpoint of this run. */
+  get limits(): Signal {
+    const run = this;
+    return {
+      get aborted(): boolean {
+        run.checkpoint();
+        return false;
+      },
+    };
+  }
+
   /** Reports what comes next; also a checkpoint. */
   progress(progress: Omit<Progress, "elapsedMs">): void {
     for (let run: Run | undefined = this; run; run = run.parent) {

@@ -5,13 +5,7 @@ import { Run } from "@koszul/core";
  * steps of F5, and so stay out of the rows and the reductions to zero.
  */
 export function aside<T>(run: Run, work: (run: Run) => T): T {
-  const signal = {
-    get aborted(): boolean {
-      run.checkpoint();
-      return false;
-    },
-  };
-  const side = new Run({ signal, threads: run.threads, seed: run.random.seed() });
+  const side = new Run({ signal: run.limits, threads: run.threads, seed: run.random.seed() });
   const result = work(side);
   run.count(side.stats.multiplications, side.stats.backend);
   return result;

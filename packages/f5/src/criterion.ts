@@ -29,3 +29,13 @@ export function checkCriteria(criteria: readonly Criterion[]): readonly Criterio
     return criteria;
   throw new InputError("criteria must be a list of objects with `syzygies` or `hilbertFunction`");
 }
+
+/** The best lower bound that the criteria have on a Hilbert function. */
+export function hilbertBound(
+  criteria: readonly Criterion[],
+  count: number,
+  degree: number,
+): bigint | undefined {
+  const bounds = criteria.flatMap((criterion) => criterion.hilbertFunction?.(count, degree) ?? []);
+  return bounds.sort((a, b) => Number(b - a))[0];
+}

@@ -32,7 +32,18 @@ function divisionOf<E>(
   return { table, dividends, reducers, system: matrix.finish() };
 }
 
-function remaindersOf<E>(ring: PolynomialRing<E>, { system }: Division<E>, run: Run): Polynomial<E>[] {
+/** Checks the arguments, and reduces the matrix that `prepare` gives for them. */
+function divide<E>(
+  polynomials: readonly Polynomial<E>[],
+  basis: readonly Polynomial<E>[],
+  options: RunOptions,
+  prepare: typeof divisionOf<E>,
+): Polynomial<E>[] {
+  if (polynomials?.length === 0) return [];
+  const { ring, polynomials: dividends } = commonRing(polynomials);
+  const divisors = commonRing([ring.zero].concat(basis)).polynomials;
+  const run = new Run(options);
+  const { system } = prepare(ring, dividends, divisors, run);
   let [lastColumns, support]: Int32Array[] = [];
   return remainders({ ...system, field: ring.field }, { run }).map(({ columns, coefficients }) => {
     if (columns !== lastColumns) support = columns.map((column) => system.monomials[column]);
@@ -50,11 +61,7 @@ export function normalForms<E>(
   basis: readonly Polynomial<E>[],
   options: RunOptions = {},
 ): Polynomial<E>[] {
-  if (polynomials?.length === 0) return [];
-  const { ring, polynomials: dividends } = commonRing(polynomials);
-  const divisors = commonRing([ring.zero].concat(basis)).polynomials;
-  const run = new Run(options);
-  return remaindersOf(ring, divisionOf(ring, dividends, divisors, run), run);
+  return divide(polynomials, basis, options, divisionOf);
 }
 
 const isSame = (a: Int32Array, b: Int32Array): boolean =>
@@ -72,11 +79,16 @@ export class Divider<E> {
     basis: readonly Polynomial<E>[],
     options: RunOptions = {},
   ): Polynomial<E>[] {
-    if (polynomials?.length === 0) return [];
-    const { ring, polynomials: dividends } = commonRing(polynomials);
-    if (!isWordField(ring.field)) return normalForms(dividends, basis, options);
-    const divisors = commonRing([ring.zero].concat(basis)).polynomials;
-    const run = new Run(options);
+    return divide(polynomials, basis, options, (...operands) => this.prepare(...operands));
+  }
+
+  private prepare(
+    ring: PolynomialRing<E>,
+    dividends: Division<E>["dividends"],
+    divisors: readonly Polynomial<E>[],
+    run: Run,
+  ): Division<E> {
+    if (!isWordField(ring.field)) return divisionOf(ring, dividends, divisors, run);
     const fits = (known: Division<E>): boolean =>
       known.table === ring.monomials &&
       known.dividends.length === dividends.length &&
@@ -85,7 +97,7 @@ export class Divider<E> {
     const known = this.kept.find(fits);
     if (known) {
       for (const [i, f] of dividends.entries()) copyInto(known.dividends[i].coefficients, 0, f.coefficients);
-      return remaindersOf(ring, known, run);
+      return known;
     }
     const copies = dividends.map(({ support, coefficients }) => ({
       support,
@@ -93,9 +105,9 @@ export class Divider<E> {
     }));
     const division = divisionOf(ring, copies, divisors, run);
     const { system } = division;
-    if (system.pivots.length > MAX_KEPT_PIVOTS) return remaindersOf(ring, division, run);
+    if (system.pivots.length > MAX_KEPT_PIVOTS) return division;
     const compiled = { ...division, system: { ...precompile(system), monomials: system.monomials } };
     this.kept = [compiled, ...this.kept].slice(0, KEPT_DIVISIONS);
-    return remaindersOf(ring, compiled, run);
+    return compiled;
   }
 }

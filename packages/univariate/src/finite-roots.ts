@@ -26,7 +26,7 @@ function randomHalf<E>(field: FiniteField<E>, residues: Residues<E>, run: Run): 
 }
 
 /** The roots of a monic product of distinct linear factors. */
-export function splitRoots<E>(field: FiniteField<E>, f: Dense<E>, run: Run): E[] {
+function splitRoots<E>(field: FiniteField<E>, f: Dense<E>, run: Run): E[] {
   if (f.length <= 2) return f.length === 2 ? [field.neg(f[0])] : [];
   if (field.size <= CROWDING * (f.length - 1)) {
     const elements = vectorOf(

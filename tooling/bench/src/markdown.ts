@@ -24,7 +24,7 @@ export const megabytes = (run: Maybe): string => run?.megabytes?.toFixed(0) ?? M
 export const size = (run: Measurement): string => `${run.basisSize ?? run.degree ?? MISSING}`;
 
 /** The geometric mean of the first times over the second; a bound if runs were capped on one side. */
-export function meanRatio(pairs: readonly (readonly [Maybe, Maybe])[]): string {
+function meanRatio(pairs: readonly (readonly [Maybe, Maybe])[]): string {
   const isTimed = (run: Maybe): boolean => run !== undefined && run.outcome !== "failed";
   if (pairs.length === 0 || !pairs.flat().every(isTimed)) return MISSING;
   const timed = pairs as readonly (readonly [Timing, Timing])[];

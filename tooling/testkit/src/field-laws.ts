@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 
 /** Elements of a field: quotients of random ones, and often the small integers where wrapping goes wrong. */
-export function fieldElements<E>(field: Field<E>): fc.Arbitrary<E> {
+function fieldElements<E>(field: Field<E>): fc.Arbitrary<E> {
   const random = fc.integer().map((seed) => {
     const source = new Random(seed);
     const [a, b] = [field.random(source), field.random(source)];

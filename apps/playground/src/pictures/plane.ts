@@ -6,7 +6,7 @@ import { HEIGHT, text, WIDTH } from "./figure.js";
 export type Point = readonly [x: number, y: number];
 
 /** The plotting area, which leaves room for the axes' numbers. */
-export const AREA: Readonly<Record<"x" | "y" | "width" | "height", number>> = {
+const AREA: Readonly<Record<"x" | "y" | "width" | "height", number>> = {
   x: 38,
   y: 2,
   width: WIDTH - 40,

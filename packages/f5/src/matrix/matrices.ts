@@ -2,19 +2,9 @@ import type { MatrixPattern, Run } from "@koszul/core";
 import { monomialCount } from "@koszul/hilbert";
 import { unpack } from "@koszul/macaulay";
 import type { Grading, Monomial, Polynomial } from "@koszul/polynomial";
-import type { Criterion } from "../criterion.js";
+import { type Criterion, hilbertBound } from "../criterion.js";
 import { Elimination } from "./elimination.js";
 import { Pivots, type Row, RowBuilder } from "./rows.js";
-
-/** The best lower bound that the criteria have on a Hilbert function. */
-export function hilbertBound(
-  criteria: readonly Criterion[],
-  count: number,
-  degree: number,
-): bigint | undefined {
-  const bounds = criteria.flatMap((criterion) => criterion.hilbertFunction?.(count, degree) ?? []);
-  return bounds.sort((a, b) => Number(b - a))[0];
-}
 
 /**
  * The matrices of matrix-F5, degree after degree: one for each multidegree that has rows (Faugère, Safey El Din

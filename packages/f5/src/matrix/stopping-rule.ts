@@ -2,8 +2,7 @@ import type { Run } from "@koszul/core";
 import { type HilbertSeries, hilbertSeries, regularSeries } from "@koszul/hilbert";
 import { essentialPairs, MonomialSet } from "@koszul/macaulay";
 import type { Monomial, Polynomial, PolynomialRing } from "@koszul/polynomial";
-import type { Criterion } from "../criterion.js";
-import { hilbertBound } from "./matrices.js";
+import { type Criterion, hilbertBound } from "../criterion.js";
 
 /**
  * Tells from leading monomials alone that a truncated basis of some forms is their whole Gröbner basis.

@@ -1,7 +1,7 @@
 import type { Run } from "@koszul/core";
 import { hilbertSeries } from "@koszul/hilbert";
 import { homogenizedRing, type PolynomialRing } from "@koszul/polynomial";
-import type { Criterion } from "../criterion.js";
+import { type Criterion, hilbertBound } from "../criterion.js";
 import type { SignatureBasis } from "./signature-basis.js";
 import type { Stage } from "./stages.js";
 
@@ -17,8 +17,8 @@ export function newLeadBound<E>(
   { count, homogeneous }: { count: number; homogeneous: boolean },
   run: Run,
 ): number {
-  const bounds = criteria.flatMap((criterion) => criterion.hilbertFunction?.(count, degree) ?? []);
-  if (bounds.length === 0) return Infinity;
+  const bound = hilbertBound(criteria, count, degree);
+  if (bound === undefined) return Infinity;
   const graded = homogeneous ? ring : homogenizedRing(ring);
   const leads = basis.elements.flatMap(({ polynomial: { lead }, index, fall }) => {
     if (homogeneous) return index <= last ? [lead] : [];
@@ -28,5 +28,5 @@ export function newLeadBound<E>(
     ];
   });
   const current = hilbertSeries(graded, leads, { run }).hilbertFunction(degree);
-  return Math.max(0, Math.min(...bounds.map((bound) => Number(current - bound))));
+  return Math.max(0, Number(current - bound));
 }

@@ -14,13 +14,7 @@ const SHORT_JOB_MS = 100;
 /** A job sees the limits of the run, but keeps its statistics, progress and randomness to itself. */
 function runWithin(run: Run, job: Job, threads: number | undefined): Json {
   run.checkpoint();
-  const signal = {
-    get aborted(): boolean {
-      run.checkpoint();
-      return false;
-    },
-  };
-  return runJob(job, { signal, threads });
+  return runJob(job, { signal: run.limits, threads });
 }
 
 /** Runs jobs one after another on the calling thread. */
