@@ -1,5 +1,5 @@
+import { range, sum } from "./lists.js";
 import type { PolynomialMatrix } from "./matrix.js";
-import { range, sum } from "./subsets.js";
 
 /** Degrees for the rows and columns of a matrix: entry (i, j) has degree at most `rows[i] + columns[j]`. */
 export interface DegreePattern {

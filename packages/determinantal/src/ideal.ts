@@ -1,10 +1,9 @@
 import { InputError, Run, type RunOptions } from "@koszul/core";
-import { type HilbertSeries, maximalMinorsSeries } from "@koszul/hilbert";
+import { type HilbertSeries, maximalMinorsSeries, subsets } from "@koszul/hilbert";
 import { commonRing, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
 import { type DegreePattern, degreePattern, minorDegree } from "./degrees.js";
 import { jacobian, type PolynomialMatrix, wide } from "./matrix.js";
 import { maximalMinors } from "./minors/minors.js";
-import { subsets } from "./subsets.js";
 
 /** The ideal of some equations and the maximal minors of a matrix. The minors are computed on first use. */
 export class DeterminantalIdeal<E> {

@@ -1,6 +1,6 @@
 import { checkInteger, InputError } from "@koszul/core";
 import { commonRing, type Polynomial, type PolynomialRing } from "@koszul/polynomial";
-import { range } from "./subsets.js";
+import { range } from "./lists.js";
 
 /** An immutable matrix of polynomials of one ring, with at least one row and one column. */
 export class PolynomialMatrix<E> {

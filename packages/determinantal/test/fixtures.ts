@@ -4,7 +4,7 @@ import { type Polynomial, type PolynomialRing, polynomialRing } from "@koszul/po
 import { names, randomDense, randomForm } from "@koszul/testkit";
 import fc from "fast-check";
 import { type PolynomialMatrix, polynomialMatrix } from "../src/index.js";
-import { range } from "../src/subsets.js";
+import { range } from "../src/lists.js";
 
 export const LARGE: Field<number> = GF(1073741827);
 export const FIELDS: Field<number>[] = [GF(2), GF(3), GF(7), GF(65521)];

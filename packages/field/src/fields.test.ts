@@ -3,7 +3,9 @@ import { describe, expect, test } from "vitest";
 import { fieldLaws } from "../../../tooling/testkit/src/field-laws.js";
 import {
   checkField,
+  clearDenominators,
   coerce,
+  copyInto,
   extensionField,
   type Field,
   fromFraction,
@@ -15,6 +17,7 @@ import {
   quotient,
   rational,
   vectorOf,
+  weight,
 } from "./index.js";
 
 const fields: Field<unknown>[] = [
@@ -141,4 +144,23 @@ test("operations refuse what is no field or no element", () => {
 
 test("the search for a modulus can be stopped", () => {
   expect(() => extensionField(3, 600, { signal: { aborted: true } })).toThrow(/aborted/);
+});
+
+test("vectors of either kind are copied and weighed", () => {
+  for (const field of [GF(7), Q] as Field<unknown>[]) {
+    const target = field.vector(4);
+    copyInto(target, 1, vectorOf(field, [3, 0, 5]));
+    expect(Array.from(target, (c) => field.format(c))).toEqual(["0", "3", "0", "5"]);
+    expect([weight(field, target), weight(field, vectorOf(field, [1, 2]))]).toEqual([2, 2]);
+    expect(() => copyInto(target, 3, field.vector(2))).toThrow(/fits/);
+    expect(() => weight(field, undefined as never)).toThrow(/expected a vector/);
+  }
+});
+
+test("denominators are cleared by their least common multiple", () => {
+  expect(clearDenominators([rational(1, 6), rational(-3, 4), Q.zero])).toEqual({
+    integers: [2n, -9n, 0n],
+    denominator: 12n,
+  });
+  expect(() => clearDenominators([0.5] as never)).toThrow(/fractions/);
 });

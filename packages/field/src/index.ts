@@ -12,7 +12,7 @@ export { GF } from "./gf.js";
 export { abs, bitLength } from "./integers.js";
 export { coerce, copyInto, fromFraction, power, quotient, vectorOf, weight } from "./operations.js";
 export { isPrime } from "./primes.js";
-export { Q, type Rational, rational } from "./rationals.js";
+export { clearDenominators, Q, type Rational, rational } from "./rationals.js";
 export { type ReconstructionBounds, rationalReconstruction } from "./reconstruction.js";
 export { isWordField, type WordField } from "./word-field.js";
 export { wordPrimes } from "./word-primes.js";

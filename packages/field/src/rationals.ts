@@ -1,5 +1,5 @@
 import { InputError } from "@koszul/core";
-import { gcd } from "./euclid.js";
+import { gcd, lcm } from "./euclid.js";
 import { exactInteger, type Field } from "./field.js";
 
 /** A fraction in lowest terms with a positive denominator. */
@@ -15,6 +15,18 @@ export function rational(numerator: number | bigint, denominator: number | bigin
   if (d === 0n) throw new InputError("division by zero in Q");
   const common = d < 0n ? -gcd(n, d) : gcd(n, d);
   return { numerator: n / common, denominator: d / common };
+}
+
+/** Fractions as integers over their least common denominator. */
+export function clearDenominators(fractions: Iterable<Rational>): {
+  integers: bigint[];
+  denominator: bigint;
+} {
+  const list = typeof fractions?.[Symbol.iterator] === "function" ? [...fractions] : undefined;
+  if (!list?.every((c) => typeof c?.numerator === "bigint" && c.denominator > 0n))
+    throw new InputError("expected a list of fractions");
+  const denominator = list.reduce((d, c) => lcm(d, c.denominator), 1n);
+  return { integers: list.map((c) => c.numerator * (denominator / c.denominator)), denominator };
 }
 
 const ZERO: Rational = { numerator: 0n, denominator: 1n };

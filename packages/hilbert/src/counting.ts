@@ -1,4 +1,4 @@
-import { checkInteger, InputError } from "@koszul/core";
+import { checkInteger, InputError, LimitError } from "@koszul/core";
 
 /** C(a, b), which is 0 unless 0 ≤ b ≤ a. */
 export function binomial(a: number, b: number): bigint {
@@ -15,6 +15,27 @@ export function monomialCount(variableCount: number, degree: number): bigint {
   checkInteger(variableCount, "the number of variables");
   checkInteger(degree, "the degree", Number.MIN_SAFE_INTEGER);
   return degree === 0 ? 1n : binomial(variableCount + degree - 1, degree);
+}
+
+const MAX_SUBSETS = 2 ** 22;
+
+/** The subsets of 0..n − 1 with k elements, each increasing, in lexicographic order; none unless 0 ≤ k ≤ n. */
+export function subsets(n: number, k: number): number[][] {
+  const count = Number(binomial(n, k));
+  if (count > MAX_SUBSETS) {
+    throw new LimitError(
+      `there are ${count.toPrecision(3)} ways to choose ${k} of ${n}; the limit is ${MAX_SUBSETS}`,
+    );
+  }
+  if (count === 0) return [];
+  const found: number[][] = [];
+  const chosen = Array.from({ length: k }, (_, i) => i);
+  for (let moved = 0; moved >= 0; ) {
+    found.push([...chosen]);
+    moved = chosen.findLastIndex((element, i) => element < n - k + i);
+    if (moved >= 0) for (let i = moved, next = chosen[moved] + 1; i < k; i++) chosen[i] = next++;
+  }
+  return found;
 }
 
 export function sum(values: readonly number[]): number {

@@ -30,7 +30,7 @@ export {
   f5OperationBound,
   lazardOperationBound,
 } from "./cost/f5.js";
-export { binomial, monomialCount } from "./counting.js";
+export { binomial, monomialCount, subsets } from "./counting.js";
 export { dimensionAndDegree, independentVariables } from "./dimension.js";
 export { type HilbertOptions, hilbertSeries } from "./hilbert-series.js";
 export type { Generators } from "./monomial-ideal.js";

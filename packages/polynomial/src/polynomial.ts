@@ -125,9 +125,7 @@ export class Polynomial<E> {
 
   /** The multiple with leading coefficient 1; zero stays zero. */
   monic(): Polynomial<E> {
-    const { field } = this.ring;
-    const leading = this.coefficients[0];
-    return this.isZero() || field.equals(leading, field.one) ? this : this.scale(field.inv(leading));
+    return this.isZero() ? this : this.scale(this.ring.field.inv(this.coefficients[0]));
   }
 
   mul(other: Polynomial<E>): Polynomial<E> {

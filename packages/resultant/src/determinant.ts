@@ -2,9 +2,9 @@ import type { Run } from "@koszul/core";
 import {
   bitLength,
   ChineseRemainder,
+  clearDenominators,
   type Field,
   GF,
-  lcm,
   Q,
   type Rational,
   rational,
@@ -18,8 +18,7 @@ function rationalDeterminant(rows: readonly SparseRow<Rational>[], run: Run): Ra
   let denominator = 1n;
   let squaredBound = 1n;
   const integers = rows.map(({ coefficients }) => {
-    const common = [...coefficients].reduce((multiple, a) => lcm(multiple, a.denominator), 1n);
-    const row = [...coefficients].map((a) => (a.numerator * common) / a.denominator);
+    const { integers: row, denominator: common } = clearDenominators(coefficients);
     denominator *= common;
     squaredBound *= row.reduce((sum, a) => sum + a * a, 0n);
     return row;

@@ -1,7 +1,8 @@
 import type { Run } from "@koszul/core";
 import type { Field, Vector } from "@koszul/field";
+import { subsets } from "@koszul/hilbert";
 import { denseMatrix, type Matrix, multiply, reducedEchelon, type SparseRow, zeros } from "@koszul/linalg";
-import { compositions, indexer, subsets } from "./bases.js";
+import { compositions, indexer } from "./bases.js";
 import type { Exponents } from "./resultant-matrix.js";
 import type { TwoBilinearType } from "./two-bilinear-type.js";
 

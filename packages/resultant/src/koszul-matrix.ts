@@ -1,4 +1,5 @@
-import { compositions, indexer, subsets } from "./bases.js";
+import { subsets } from "@koszul/hilbert";
+import { compositions, indexer } from "./bases.js";
 import {
   checkFits,
   type Entry,
@@ -9,6 +10,10 @@ import {
 } from "./resultant-matrix.js";
 import { checkType, koszulSize, type TwoBilinearType } from "./two-bilinear-type.js";
 import { determinantalDegreeVectors, type WeymanTerm, weymanComplex } from "./weyman.js";
+
+/** The ways to choose `size` of the `count` equations from number `first` on. */
+const equationsFrom = (first: number, count: number, size: number): number[][] =>
+  subsets(count, size).map((chosen) => chosen.map((i) => first + i));
 
 /** The monomials of a multidegree, from the lexicographically largest down. */
 function monomialsOf(sizes: readonly number[], degrees: readonly number[]): Exponents[] {
@@ -39,8 +44,10 @@ export function koszulMatrix(type: TwoBilinearType): ResultantMatrix {
       sizes,
       spaces.map((space) => space.degree),
     );
-    return subsets(r, a, 1)
-      .flatMap((first) => subsets(s, b, r + 1).map((second) => [...(c ? [0] : []), ...first, ...second]))
+    return equationsFrom(1, r, a)
+      .flatMap((first) =>
+        equationsFrom(r + 1, s, b).map((second) => [...(c ? [0] : []), ...first, ...second]),
+      )
       .flatMap((wedge) => monomials.map((exponents) => label(names, exponents, wedge)));
   };
   const { terms } = weymanComplex(type, determinantalDegreeVectors(type)[0]);

@@ -6,7 +6,7 @@ import {
   Run,
   type RunOptions,
 } from "@koszul/core";
-import { fromFraction, GF, lcm, Q, type Rational, wordPrimes } from "@koszul/field";
+import { clearDenominators, fromFraction, GF, Q, type Rational, wordPrimes } from "@koszul/field";
 import type { Polynomial } from "@koszul/polynomial";
 import { parametrize } from "@koszul/quotient";
 import { type Complex, type FloatingRoot, floatingRoots } from "./floating-point.js";
@@ -32,9 +32,7 @@ const PRIMES = 2;
  * over Q, so only a refusal, or the count, can be due to an unlucky prime.
  */
 function countAtInfinity(system: TwoBilinearSystem<Rational>, run: Run): number {
-  const common = system.polynomials
-    .flatMap((f) => [...f.coefficients])
-    .reduce((m, a) => lcm(m, a.denominator), 1n);
+  const common = clearDenominators(system.polynomials.flatMap((f) => [...f.coefficients])).denominator;
   const primes = wordPrimes(run.random);
   for (let tried = 1; ; ) {
     const prime = primes.next().value as number;
@@ -62,8 +60,7 @@ function countAtInfinity(system: TwoBilinearSystem<Rational>, run: Run): number 
 
 /** The coefficients as doubles, divided by the largest of them, which cannot overflow. */
 function normalized(coefficients: readonly Rational[]): number[] {
-  const common = coefficients.reduce((m, a) => lcm(m, a.denominator), 1n);
-  const integers = coefficients.map((a) => (a.numerator * common) / a.denominator);
+  const { integers } = clearDenominators(coefficients);
   const largest = integers.reduce((most, a) => (a * a > most * most ? a : most), 1n);
   return integers.map((a) => Number((a << 512n) / largest) / 2 ** 512);
 }

@@ -1,5 +1,5 @@
 import { checkInteger, InputError, LimitError, NotApplicableError, Run, type RunOptions } from "@koszul/core";
-import { gcd, type Rational } from "@koszul/field";
+import { clearDenominators, type Rational } from "@koszul/field";
 import { minimize, type Optimum } from "./simplex.js";
 
 /** A point of Z^n: the exponents of a monomial, which may be negative. */
@@ -69,8 +69,6 @@ export function positiveWeights(points: readonly Point[]): number[] {
       "the semigroup is not pointed: a sum of its generators is 0, so its monomials have no monomial order",
     );
   }
-  const parts = optimum.point.slice(0, 2 * n);
-  const common = parts.reduce((lcm, { denominator }) => (lcm * denominator) / gcd(lcm, denominator), 1n);
-  const scaled = parts.map(({ numerator, denominator }) => Number((numerator * common) / denominator));
+  const scaled = clearDenominators(optimum.point.slice(0, 2 * n)).integers.map(Number);
   return points[0].map((_, i) => scaled[i] - scaled[n + i]);
 }

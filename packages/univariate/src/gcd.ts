@@ -1,10 +1,10 @@
 import type { Run } from "@koszul/core";
-import type { Field, Rational } from "@koszul/field";
+import { clearDenominators, type Field, type Rational } from "@koszul/field";
 import { type Dense, monic } from "./dense.js";
 import { euclideanGcd } from "./euclid.js";
-import { clearDenominators, isRationals } from "./integer/denominators.js";
 import { integerGcd } from "./integer/gcd.js";
 import { image } from "./integer/polynomial.js";
+import { isRationals } from "./integer/rationals.js";
 
 /** The monic gcd. Over Q it is found modulo primes, for Euclid's remainders would swell. */
 export function gcd<E>(field: Field<E>, f: Dense<E>, g: Dense<E>, run: Run): Dense<E> {

@@ -1,7 +1,15 @@
-import { copyInto, type Field, isWordField, type Rational, rational, type Vector } from "@koszul/field";
+import {
+  clearDenominators,
+  copyInto,
+  type Field,
+  isWordField,
+  type Rational,
+  rational,
+  type Vector,
+} from "@koszul/field";
 import { convolve as schoolbook } from "@koszul/linalg";
-import { clearDenominators, isRationals } from "./integer/denominators.js";
 import { kroneckerProduct } from "./integer/kronecker.js";
+import { isRationals } from "./integer/rationals.js";
 import { addMultiple, resized, view } from "./slices.js";
 
 /** Where Karatsuba's method takes over: late against the SIMD kernel, early against a field's own products. */

@@ -1,8 +1,8 @@
 import { NotApplicableError, Run, type RunOptions } from "@koszul/core";
 import { checkField, type Field, isFiniteField, type Rational } from "@koszul/field";
 import { finiteFieldRoots } from "./finite-roots.js";
-import { isRationals } from "./integer/denominators.js";
 import { compareRationals, splitRationalRoots } from "./integer/rational-roots.js";
+import { isRationals } from "./integer/rationals.js";
 import type { Coefficients } from "./ring.js";
 import { integerDecomposition, squareFreeDecomposition } from "./square-free.js";
 

@@ -1,9 +1,16 @@
 import { InputError, NotApplicableError, Run, type RunOptions } from "@koszul/core";
-import { checkField, type Field, power, Q, type Rational, type Vector } from "@koszul/field";
+import {
+  checkField,
+  clearDenominators,
+  type Field,
+  power,
+  Q,
+  type Rational,
+  type Vector,
+} from "@koszul/field";
 import { type Dense, dense, derivative, monic, mul } from "./dense.js";
 import { divide } from "./division.js";
 import { euclideanGcd } from "./euclid.js";
-import { clearDenominators, isRationals } from "./integer/denominators.js";
 import { integerGcd } from "./integer/gcd.js";
 import {
   type IntegerPolynomial,
@@ -13,6 +20,7 @@ import {
   integerQuotient,
   primitivePart,
 } from "./integer/polynomial.js";
+import { isRationals } from "./integer/rationals.js";
 import type { Coefficients } from "./ring.js";
 
 export interface SquareFreeFactor<E> {

@@ -1,9 +1,10 @@
 import { InputError, Run, type RunOptions } from "@koszul/core";
 import type { Criterion } from "@koszul/f5";
+import { subsets } from "@koszul/hilbert";
 import { echelonInOrder } from "@koszul/linalg";
 import { commonRing, type Grading, grading, type Monomial, type Polynomial } from "@koszul/polynomial";
+import { range } from "../lists.js";
 import { maximalMinors } from "../minors/minors.js";
-import { range, subsets } from "../subsets.js";
 import { linearMatrix } from "./linear-part.js";
 
 /** Two lists of variables, by name or index, that partition the ring's. */

@@ -3,10 +3,10 @@ import { f4 } from "@koszul/f4";
 import type { Polynomial } from "@koszul/polynomial";
 import { hilbertDriven, idealNumerator } from "../generic/hilbert-driven.js";
 import { determinantalIdeal, seriesBound } from "../ideal.js";
+import { choose } from "../lists.js";
 import { PolynomialMatrix, polynomialMatrix } from "../matrix.js";
 import { minorSpace } from "../minors/interpolation.js";
 import { minors } from "../minors/minors.js";
-import { choose } from "../subsets.js";
 
 const MAX_JOINT_COEFFICIENTS = 2 ** 25;
 

@@ -3,7 +3,7 @@ import { commonRing, type Monomial, type MonomialTable, type Polynomial } from "
 import { idealNumerator, type Numerator } from "../generic/hilbert-driven.js";
 import { rowModuleNumerator } from "../generic/row-module.js";
 import { genericSeries } from "../ideal.js";
-import { choose, sum } from "../subsets.js";
+import { choose, sum } from "../lists.js";
 import { findSplits, type LinearBlock, type Split } from "./splits.js";
 
 /** Below this cost either route takes a few milliseconds, and that of the minors assumes less. */

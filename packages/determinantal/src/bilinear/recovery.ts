@@ -9,9 +9,9 @@ import {
   type QuotientAlgebra,
   type StaircaseAlgebra,
 } from "@koszul/quotient";
+import { range } from "../lists.js";
 import { PolynomialMatrix } from "../matrix.js";
 import { maximalMinors } from "../minors/minors.js";
-import { range } from "../subsets.js";
 
 // Throughout, B is the quotient of k[x] by the minors and the remaining equations.
 

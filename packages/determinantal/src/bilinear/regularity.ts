@@ -2,7 +2,7 @@ import { InputError, Run, type RunOptions } from "@koszul/core";
 import { f4 } from "@koszul/f4";
 import { bilinearSeries, hilbertSeries } from "@koszul/hilbert";
 import { type Polynomial, polynomialRing } from "@koszul/polynomial";
-import { choose, range } from "../subsets.js";
+import { choose, range } from "../lists.js";
 import { checkBilinear, JacobianMinors, type TwoBlocks } from "./criterion.js";
 
 /**

@@ -15,7 +15,7 @@ import {
   texts,
 } from "../../test/fixtures.js";
 import { type Elimination, planEliminations, solveBilinear } from "../index.js";
-import { range } from "../subsets.js";
+import { range } from "../lists.js";
 import { linearMatrix } from "./linear-part.js";
 import { moduleAlgebra } from "./module.js";
 

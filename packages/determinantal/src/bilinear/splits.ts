@@ -1,5 +1,5 @@
 import type { Polynomial } from "@koszul/polynomial";
-import { range } from "../subsets.js";
+import { range } from "../lists.js";
 
 /** Each seed costs a pass over the system. One that needs more than these has only small linear blocks. */
 const MAX_SEEDS = 16;

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { arbitraryMatrix, LARGE, randomMatrix, texts } from "../../test/fixtures.js";
 import { eagonNorthcottComplex, type PolynomialMatrix, polynomialMatrix } from "../index.js";
-import { range } from "../subsets.js";
+import { range } from "../lists.js";
 
 function expectComplex(matrix: PolynomialMatrix<number>): void {
   const complex = eagonNorthcottComplex(matrix);

@@ -1,7 +1,8 @@
 import { checkInteger, LimitError, Run, type RunOptions } from "@koszul/core";
+import { subsets } from "@koszul/hilbert";
+import { choose, positionIn, range } from "../lists.js";
 import { PolynomialMatrix, polynomialMatrix, wide } from "../matrix.js";
 import { maximalMinors } from "../minors/minors.js";
-import { choose, positionIn, range, subsets } from "../subsets.js";
 
 const MAX_ENTRIES = 2 ** 24;
 

@@ -17,7 +17,7 @@ import {
   maxDetMatrixF5,
   polynomialMatrix,
 } from "../index.js";
-import { range, sum } from "../subsets.js";
+import { range, sum } from "../lists.js";
 
 function expectSameBasis(ideal: DeterminantalIdeal<number>): void {
   const expected = texts(f4(ideal.generators, { exact: true }).basis);

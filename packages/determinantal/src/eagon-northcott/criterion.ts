@@ -5,7 +5,7 @@ import { homogeneousPart, type Monomial, type Polynomial } from "@koszul/polynom
 import { aside } from "../aside.js";
 import { degreePattern, isGraded, minorDegree } from "../degrees.js";
 import { checkIdeal, type DeterminantalIdeal, seriesBound } from "../ideal.js";
-import { range } from "../subsets.js";
+import { range } from "../lists.js";
 
 /**
  * The criterion of Gopalakrishnan, Neiger and Safey El Din, Proposition 4.3, for `ideal.generators`: a minor

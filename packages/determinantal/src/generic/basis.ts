@@ -2,7 +2,7 @@ import { checkInteger, Run, type RunOptions, type Stats } from "@koszul/core";
 import { f4 } from "@koszul/f4";
 import { grading, type Polynomial } from "@koszul/polynomial";
 import { checkIdeal, type DeterminantalIdeal, seriesBound } from "../ideal.js";
-import { range } from "../subsets.js";
+import { range } from "../lists.js";
 import { hilbertDriven, idealNumerator } from "./hilbert-driven.js";
 import { rowModuleBasis } from "./row-module.js";
 

@@ -2,7 +2,7 @@ import type { Run } from "@koszul/core";
 import { binomial, type HilbertSeries } from "@koszul/hilbert";
 import type { PackedPolynomial } from "@koszul/macaulay";
 import type { Polynomial } from "@koszul/polynomial";
-import { range } from "../subsets.js";
+import { range } from "../lists.js";
 import { type Multiple, StableBasis } from "./stable-basis.js";
 
 /** Spare rows for a second try. They cost little, since reduction stops at the known rank. */

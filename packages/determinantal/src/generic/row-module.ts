@@ -1,8 +1,8 @@
 import type { Run } from "@koszul/core";
 import { binomial } from "@koszul/hilbert";
 import { polynomialRing } from "@koszul/polynomial";
+import { range } from "../lists.js";
 import type { PolynomialMatrix } from "../matrix.js";
-import { range } from "../subsets.js";
 import { hilbertDriven, type Numerator } from "./hilbert-driven.js";
 import type { StableBasis } from "./stable-basis.js";
 

@@ -3,8 +3,8 @@ import { type Field, isFiniteField } from "@koszul/field";
 import { type Matrix, multiply, zeros } from "@koszul/linalg";
 import type { Monomial, Polynomial } from "@koszul/polynomial";
 import { degreePattern, isGraded } from "../degrees.js";
+import { choose, range, sum } from "../lists.js";
 import type { PolynomialMatrix } from "../matrix.js";
-import { choose, range, sum } from "../subsets.js";
 import { type DegreeBounds, interpolate, latticePoints } from "./lattice.js";
 import { PluckerCoordinates } from "./plucker.js";
 

@@ -1,7 +1,8 @@
 import type { Run } from "@koszul/core";
+import { subsets } from "@koszul/hilbert";
 import type { Polynomial } from "@koszul/polynomial";
+import { choose } from "../lists.js";
 import type { PolynomialMatrix } from "../matrix.js";
-import { choose, subsets } from "../subsets.js";
 
 /**
  * The maximal minors of a wide matrix by expansion along one row after another. Each minor of the first k

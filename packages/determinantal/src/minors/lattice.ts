@@ -1,7 +1,7 @@
 import type { Run } from "@koszul/core";
 import type { Matrix } from "@koszul/linalg";
 import type { Monomial, MonomialTable } from "@koszul/polynomial";
-import { range } from "../subsets.js";
+import { range } from "../lists.js";
 
 /** A space of polynomials, given by bounds on their degrees. */
 export interface DegreeBounds {

@@ -1,5 +1,6 @@
 import { Random, Run } from "@koszul/core";
 import { extensionField, type Field, GF, Q } from "@koszul/field";
+import { subsets } from "@koszul/hilbert";
 import { determinant, matrix as scalarMatrix } from "@koszul/linalg";
 import { type Polynomial, polynomialRing } from "@koszul/polynomial";
 import { names } from "@koszul/testkit";
@@ -7,8 +8,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { arbitraryMatrix, LARGE, randomMatrix, texts } from "../../test/fixtures.js";
 import { jacobian, minors, polynomialMatrix } from "../index.js";
+import { range } from "../lists.js";
 import { wide } from "../matrix.js";
-import { range, subsets } from "../subsets.js";
 import { interpolatedMinors, minorSpace, nodeCount } from "./interpolation.js";
 import { laplaceMinors } from "./laplace.js";
 

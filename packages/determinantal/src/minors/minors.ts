@@ -1,9 +1,10 @@
 import { checkInteger, LimitError, Run, type RunOptions } from "@koszul/core";
 import { type FiniteField, isFiniteField } from "@koszul/field";
+import { subsets } from "@koszul/hilbert";
 import { type Monomial, type Polynomial, type PolynomialRing, polynomialRing } from "@koszul/polynomial";
 import { extendField } from "@koszul/univariate";
+import { choose, range } from "../lists.js";
 import { checkMatrix, PolynomialMatrix, wide } from "../matrix.js";
-import { choose, MAX_SUBSETS, range, subsets } from "../subsets.js";
 import {
   interpolatedMinors,
   interpolationCost,
@@ -15,6 +16,7 @@ import { laplaceCost, laplaceMinors } from "./laplace.js";
 
 /** A product of terms goes through two hash tables, and takes as long as this many multiplications. */
 const TERM_PRODUCT_COST = 15;
+const MAX_MINORS = 2 ** 22;
 /** Extension fields have no SIMD kernel. */
 const EXTENSION_COST = 5;
 
@@ -71,8 +73,8 @@ export function minors<E>(matrix: PolynomialMatrix<E>, size?: number, options?: 
   if (k === 0) return [matrix.ring.one];
   if (k > Math.min(rows, columns)) return [];
   const count = choose(rows, k) * choose(columns, k);
-  if (count > MAX_SUBSETS) {
-    throw new LimitError(`there are ${count.toPrecision(3)} minors; the limit is ${MAX_SUBSETS}`);
+  if (count > MAX_MINORS) {
+    throw new LimitError(`there are ${count.toPrecision(3)} minors; the limit is ${MAX_MINORS}`);
   }
   if (k === columns) return maximalMinors(wide(matrix), run);
   return subsets(rows, k).flatMap((chosen) => maximalMinors(matrix.submatrix(chosen, range(columns)), run));

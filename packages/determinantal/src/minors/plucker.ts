@@ -1,5 +1,6 @@
 import type { Field, Vector } from "@koszul/field";
-import { positionIn, subsets } from "../subsets.js";
+import { subsets } from "@koszul/hilbert";
+import { positionIn } from "../lists.js";
 
 /** How every maximal minor follows from the one on the pivot columns of a reduced echelon form. */
 interface Plan {

@@ -1,6 +1,5 @@
 import type { Run } from "@koszul/core";
-import { abs, bitLength, Q, type Rational, rational } from "@koszul/field";
-import { clearDenominators } from "../integer/denominators.js";
+import { abs, bitLength, clearDenominators, Q, type Rational, rational } from "@koszul/field";
 import { crossDifference, type IntegerPolynomial, integerProduct } from "../integer/polynomial.js";
 import type { Ball, IrrationalRoot } from "../numeric/ball.js";
 import { type Fibre, fibreOf, liesIn } from "./fibre.js";
