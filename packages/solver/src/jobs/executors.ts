@@ -69,20 +69,23 @@ async function* runOnThreads(
   try {
     while (!isDrained || slots.length > 0) {
       run.checkpoint();
+      const [first] = slots;
+      if (first?.read) {
+        slots.shift();
+        yield first.read();
+        continue;
+      }
       // This thread is one of the crew. It draws first, so that a short batch is shared with it.
-      const own = slots[0]?.read ? undefined : await draw();
+      const own = await draw();
       if (own) await crew.grow(affordable(spentMs, cores), Math.min(threads - 1, drawn));
       if (spentMs > WORKER_MS || crew.hired > 0) await nextTurn();
       await crew.supply(draw);
-      const [first] = slots;
       if (own) runHere(own);
-      else if (first?.read) {
-        slots.shift();
-        yield first.read();
-      } else if (isFull()) {
-        // A worker is so late that nothing more may be drawn. Doing its job again beats waiting for it.
-        runHere(first);
-      } else if (first) await crew.wait();
+      else if (first && !first.read) {
+        // If a worker is so late that nothing more may be drawn, doing its job again beats waiting for it.
+        if (isFull()) runHere(first);
+        else await crew.wait();
+      }
     }
   } finally {
     crew.dismiss(lastMs);
