@@ -42,6 +42,8 @@ export interface KoszulRun {
   threads?: number;
   /** Runs it on a new cluster of this many workers. */
   workers?: number;
+  /** Another task for that cluster to do first, untimed, so that its workers have compiled their code. */
+  after?: Task;
   /** Runs it this many times at once, and counts the slowest. The default is 1. */
   copies?: number;
   /** More arguments. */
@@ -118,7 +120,7 @@ export class Bench {
 
   async koszul(
     task: Task,
-    { method = "auto", threads = 1, workers = 0, copies = 1, flags = [], cap }: KoszulRun = {},
+    { method = "auto", threads = 1, workers = 0, after, copies = 1, flags = [], cap }: KoszulRun = {},
   ): Promise<Measurement> {
     const { bin, caps } = this.settings;
     const options = ["--method", method, "--threads", `${threads}`, ...flags];
@@ -135,10 +137,25 @@ export class Bench {
       );
     };
     // Each try gets an empty cluster, or it would find the results of the one before.
+    const onCluster = async (output: string, url: string): Promise<Timing> => {
+      if (after)
+        await timeCommand([process.execPath, bin, ...this.koszulArguments(after), "--cluster", url], seconds);
+      return time(output, "--cluster", url);
+    };
     const attempt = (output: string): Promise<Timing> =>
-      workers > 0 ? withWorkers(bin, workers, (url) => time(output, "--cluster", url)) : time(output);
-    const setting = `${workers > 0 ? ` on ${workers} workers` : ""}${copies > 1 ? `, ${copies} at once` : ""}`;
-    return this.measure(task, `koszul ${options.join(" ")}${setting}`, seconds, attempt, koszulAnswer);
+      workers > 0 ? withWorkers(bin, workers, (url) => onCluster(output, url)) : time(output);
+    const setting = [
+      workers > 0 && `on ${workers} workers`,
+      after && `after ${after.system}`,
+      copies > 1 && `${copies} at once`,
+    ];
+    return this.measure(
+      task,
+      ["koszul", ...options, ...setting.filter(Boolean)].join(" "),
+      seconds,
+      attempt,
+      koszulAnswer,
+    );
   }
 
   /** msolve on one thread: with `-l 44` over prime fields, and in its default mode over Q. */

@@ -1,5 +1,5 @@
 import { hasRedis } from "../../../testkit/src/redis.js";
-import type { Section, Task } from "../bench.js";
+import type { Measurement, Section, Task } from "../bench.js";
 import { estimate } from "../estimate.js";
 import { ratio, seconds, table } from "../markdown.js";
 import { NO_REDIS } from "../workers.js";
@@ -10,14 +10,21 @@ export const cluster: Section = {
   async run(bench) {
     if (!hasRedis()) return [NO_REDIS];
     const blocks = ["Redis, the client and the workers share this machine. Each worker has one thread."];
-    for (const system of bench.cases(["katsura-10"], ["katsura-6"])) {
-      const task: Task = { system, goal: "solve", characteristic: 0 };
-      const [local, one, two] = await Promise.all(
-        [0, 1, 2].map((workers) => bench.koszul(task, { workers })),
+    for (const systems of bench.cases([["katsura-10", "katsura-9"]], [["katsura-6", "katsura-5"]])) {
+      const [task, earlier] = systems.map((system): Task => ({ system, goal: "solve", characteristic: 0 }));
+      const ways = [undefined, earlier].flatMap((after) => [1, 2].map((workers) => ({ workers, after })));
+      const [local, one, two, ...used] = await Promise.all(
+        [{}, ...ways].map((way) => bench.koszul(task, way)),
       );
-      const row = [`solve ${system} over Q`, seconds(local), seconds(one), seconds(two), ratio(one, two)];
+      const row = (workers: string, [a, b]: Measurement[]): string[] => [
+        ...[`solve ${task.system} over Q`, workers],
+        ...[seconds(local), seconds(a), seconds(b), ratio(a, b)],
+      ];
       blocks.push(
-        table(["task", "no cluster s", "one worker s", "two workers s", "speed-up"], [row]),
+        table(
+          ["task", "workers", "no cluster s", "one worker s", "two workers s", "speed-up"],
+          [row("just started", [one, two]), row(`have solved ${earlier.system}`, used)],
+        ),
         ...estimate(one),
       );
     }
