@@ -38,8 +38,8 @@ function addressFlags(): string[] {
 function compilerFlags(): string[] {
   if (!process.versions.v8?.startsWith("11.")) return [];
   return [
-    "--max-inlined-bytecode-size=100",
-    "--max-inlined-bytecode-size-cumulative=300",
+    "--max-inlined-bytecode-size=250",
+    "--max-inlined-bytecode-size-cumulative=450",
     "--no-turbo-loop-peeling",
     "--interrupt-budget=150000",
   ];
