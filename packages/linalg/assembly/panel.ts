@@ -7,6 +7,8 @@ export const COUNTER: usize = 0;
 export const CANCELLED: usize = 8;
 /** For each of four strips, where its list ends. */
 export const STRIP_ENDS: usize = 16;
+/** Takes a value that is stored only so that the compiler keeps the loads behind it. */
+export const SINK: usize = 32;
 export const SPARE_COLUMN: usize = 64;
 export const CONSTANTS: usize = 128;
 export const STRIPS: usize = 256;

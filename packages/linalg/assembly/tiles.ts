@@ -3,7 +3,7 @@
 //
 // V8 issues all of a loop's loads before its arithmetic, so a tile's sums and operands together must fit the
 // 15 vector registers. These functions are exported so that each is compiled, and optimized, on its own.
-import { CONSTANTS, columnAt, SPARE_COLUMN, STRIP_ENDS, STRIPS } from "./panel";
+import { CONSTANTS, columnAt, SINK, SPARE_COLUMN, STRIP_ENDS, STRIPS } from "./panel";
 import { addNarrowSums, addTo, addWideSums, highDoubles, lowDoubles, nearest } from "./residues";
 
 export const ENTRY: usize = 64;
@@ -19,9 +19,27 @@ function plusDot(sum: v128, limbs: v128, digits: v128): v128 {
   return i32x4.add(sum, i32x4.dot_i16x8_s(limbs, digits));
 }
 
+/** The bytes of each row that are fetched at a time: 16 KiB for 32 rows, half of the first-level cache. */
+const STRETCH: usize = 512;
+
+/**
+ * Brings the next stretch of the first strip's rows into the cache. They are more streams than a processor follows
+ * by itself, and a tile would wait for each line in turn. WebAssembly has no prefetch, so this reads a word of each.
+ */
+function fetchRows(panel: usize, from: usize, end: usize): void {
+  const to = min(end, from + STRETCH);
+  let seen = 0;
+  for (let row = panel + STRIPS, last = load<usize>(panel, STRIP_ENDS); row < last; row += ENTRY) {
+    const digits = load<usize>(row, ADDRESS);
+    for (let at = from; at < to; at += 64) seen |= load<i32>(digits + at, 60);
+  }
+  store<i32>(panel, seen, SINK);
+}
+
 /** Tiles of 4 lanes × 3 limbs × 2 columns. */
 export function accumulateWide(panel: usize, columns: usize, width: i32): void {
   for (let at: usize = 0, end = (<usize>width) << 2; at < end; at += 8) {
+    if (at % STRETCH === 0) fetchRows(panel, at, end);
     const left = columnAt(panel, load<i32>(columns + at));
     const right = inline.always(target(panel, columns, at + 4, end));
     for (let strip: usize = 0; strip < 4; strip++) {
@@ -58,6 +76,7 @@ export function accumulateWide(panel: usize, columns: usize, width: i32): void {
 /** Tiles of 8 lanes × 4 columns. */
 export function accumulateNarrow(panel: usize, columns: usize, width: i32): void {
   for (let at: usize = 0, end = (<usize>width) << 2; at < end; at += 16) {
+    if (at % STRETCH === 0) fetchRows(panel, at, end);
     for (let strip: usize = 0; strip < 2; strip++) {
       let row = panel + STRIPS + strip * STRIP;
       const last = load<usize>(panel + (strip << 2), STRIP_ENDS);
