@@ -77,6 +77,22 @@ describe("executors", () => {
     expect(results).toEqual(jobs.map((job) => runJob(job)));
   });
 
+  it("do not wait for a worker that is late while there is more to do", async () => {
+    const executor = recorder();
+    await solve(SYSTEM, { executor });
+    const [, , job]: Job[] = executor.sent.map((text) => JSON.parse(text));
+    const call = vi.fn(() => new Promise(() => {}));
+    const silent = { link: { call, pack: (sent: Job) => sent }, hold() {}, terminate() {} };
+    vi.spyOn(pool, "hasIdleThread").mockReturnValue(true);
+    vi.spyOn(pool, "acquireThread").mockResolvedValue(silent as never);
+    vi.spyOn(pool, "releaseThread").mockReturnValue();
+    const results: Json[] = [];
+    for await (const result of threadExecutor.run(new Array(100).fill(job), { threads: 2 }))
+      if (results.push(result) === 30) break;
+    expect(call).toHaveBeenCalledTimes(1);
+    expect(results).toEqual(new Array(30).fill(runJob(job)));
+  });
+
   it("have their jobs validated", async () => {
     const executor = recorder();
     await solve(SYSTEM, { executor });
